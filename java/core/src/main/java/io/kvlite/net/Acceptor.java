@@ -73,7 +73,7 @@ final class Acceptor<D> {
     try {
       shared.connections.increment();
       var connection = new Connection<D>(shared.connections.sum(), accepted, shared);
-      scheduler.add(new Session<>(shared, connection));
+      scheduler.add(new Session<>(shared, connection, scheduler::wake));
     } catch (IOException | OutOfMemoryError e) {
       accepted.socket().close();
       throw e;

@@ -7,6 +7,7 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,9 @@ public final class Connection<D> {
   int maxInput;
   boolean closeRequested;
   @Nullable D data;
+
+  /** What this call has asked to wait for. */
+  @Nullable CompletionStage<?> awaited;
 
   final NativeSocket socket;
   private final long id;
@@ -127,6 +131,19 @@ public final class Connection<D> {
   public boolean isBackedUp() {
     checkCaller();
     return outputIsHigh();
+  }
+
+  /**
+   * Waits without holding a worker. After this call, {@link TCPServer#readSocket} is next called
+   * when the stage has completed, in either way, and the output is not backed up. That call comes
+   * even if there is no input. Meanwhile queued output leaves, and the connection is not silent.
+   *
+   * <p>The stage must complete: neither the peer's half-close nor a stop ends the wait before the
+   * stop's deadline. A second stage in one call replaces the first.
+   */
+  public void resumeAfter(CompletionStage<?> stage) {
+    checkCaller();
+    awaited = Objects.requireNonNull(stage, "stage");
   }
 
   /** Serves no more input, and closes the connection once the queued output is delivered. */

@@ -107,6 +107,23 @@ final class Scheduler<D> {
     }
   }
 
+  /** Gives a turn to a session that has work again, though its socket has no news. */
+  void wake(Session<D> session) {
+    lock.lock();
+    try {
+      if (!session
+          .scheduled) { // Otherwise its turn is yet to come, or will end by finding the work.
+        session.scheduled = true;
+        queue.add(session);
+        if (polling && queue.size() == 1) {
+          poller.wake();
+        }
+      }
+    } finally {
+      lock.unlock();
+    }
+  }
+
   /** Gives a turn to each session whose deadline has passed, or to all. */
   void sweep(boolean all) {
     long now = System.nanoTime();
@@ -232,13 +249,18 @@ final class Scheduler<D> {
     }
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
   private void poll() {
-    int timeout = queue.isEmpty() && !spinner.shouldSpin() ? -1 : 0;
+    boolean spin = queue.isEmpty() && spinner.shouldSpin();
+    int timeout = queue.isEmpty() && !spin ? -1 : 0;
     int events;
     polling = true;
     lock.unlock();
     try {
       events = poller.poll(timeout);
+      if (spin && events == 0) {
+        Thread.yield(); // Background work is better done on this core than on the peer's.
+      }
     } finally {
       lock.lock();
       polling = false;

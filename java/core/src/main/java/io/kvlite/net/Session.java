@@ -5,6 +5,8 @@ import io.kvlite.internal.net.NativeSocket;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
 import javax.net.ssl.SSLException;
 
 /**
@@ -53,6 +55,7 @@ final class Session<D> {
 
   private final Shared shared;
   private final Connection<D> connection;
+  private final Consumer<Session<D>> wake;
   private Phase phase = Phase.NEW;
   private CloseReason reason = CloseReason.PEER_CLOSED;
 
@@ -67,6 +70,12 @@ final class Session<D> {
   /** Whether the handler may get further with the input than it has. */
   private boolean servable;
 
+  /** Whether the handler awaits a stage. The thread that completes it clears this. */
+  private volatile boolean waiting;
+
+  /** Whether the next call ends such a wait, which is progress even if it consumes nothing. */
+  private boolean resuming;
+
   // What this turn has done. Its end turns that into times.
   private boolean active;
   private boolean outputMoved;
@@ -75,7 +84,9 @@ final class Session<D> {
   private long lastActive;
   private long outputStalledSince;
 
-  Session(Shared shared, Connection<D> connection) {
+  /** {@code wake} earns a session a turn, from any thread. */
+  Session(Shared shared, Connection<D> connection, Consumer<Session<D>> wake) {
+    this.wake = wake;
     this.shared = shared;
     this.socket = connection.socket;
     this.connection = connection;
@@ -97,7 +108,11 @@ final class Session<D> {
     if (phase != Phase.OPEN) {
       return readable;
     }
-    return (readable && inputRoom() > 0) || (servable && !connection.outputIsHigh());
+    return (readable && inputRoom() > 0) || mayServe();
+  }
+
+  private boolean mayServe() {
+    return servable && !waiting && !connection.outputIsHigh();
   }
 
   void takeTurn(Worker<D> worker) {
@@ -177,12 +192,14 @@ final class Session<D> {
       inputEnded = true;
       reason = CloseReason.STOPPED;
     }
-    while (servable && phase == Phase.OPEN && !connection.outputIsHigh() && !shared.overdue) {
+    while (phase == Phase.OPEN && mayServe() && !shared.overdue) {
       int before = connection.input.size();
       shared.requests.increment();
+      boolean resumed = resuming;
+      resuming = false;
       call(worker, Call.READ_SOCKET);
       int left = connection.input.size();
-      servable = left > 0 && (left < before || connection.outputIsHigh());
+      servable = resuming || (left > 0 && (resumed || left < before || connection.outputIsHigh()));
       slow = handlerTime > SLOW_CALL;
     }
     if (!servable && connection.input.size() >= connection.maxInput) {
@@ -241,7 +258,7 @@ final class Session<D> {
 
   private void checkTime(Worker<D> worker) throws IOException {
     long now = System.nanoTime();
-    lastActive = active ? now : lastActive;
+    lastActive = active || waiting ? now : lastActive;
     outputStalledSince = outputMoved ? now : outputStalledSince;
     boolean sending = phase != Phase.OPEN || !connection.output.isEmpty();
     if (phase == Phase.LINGERING) {
@@ -302,7 +319,21 @@ final class Session<D> {
     active = true;
     if (failed || connection.closeRequested) {
       shutDown(worker, failed ? CloseReason.HANDLER_FAILED : CloseReason.HANDLER_CLOSED);
+    } else if (connection.awaited != null && phase == Phase.OPEN) {
+      await(connection.awaited);
     }
+    connection.awaited = null;
+  }
+
+  private void await(CompletionStage<?> stage) {
+    servable = true;
+    resuming = true;
+    waiting = true;
+    stage.whenComplete(
+        (result, failure) -> {
+          waiting = false;
+          wake.accept(this);
+        });
   }
 
   private void invoke(TCPServer<D> server, Call call) throws Exception {

@@ -27,6 +27,9 @@ class Script extends TCPServer<Script.Calls> {
     final AtomicBoolean inCall = new AtomicBoolean();
     final AtomicInteger shutDowns = new AtomicInteger();
     int searched;
+
+    /** Takes the place of the next readSocket. */
+    Command resumption;
   }
 
   /** A test's own command. */
@@ -60,6 +63,12 @@ class Script extends TCPServer<Script.Calls> {
     expect(calls.shutDowns.get() == 0, "readSocket after shutDown");
     expect(!Thread.currentThread().isInterrupted(), "a leftover interrupt");
     try {
+      if (calls.resumption != null) {
+        Command resumption = calls.resumption;
+        calls.resumption = null;
+        resumption.run(connection);
+        return;
+      }
       ByteBuffer input = connection.input();
       expect(input.hasRemaining(), "empty input");
       while (calls.searched < input.remaining()) {
