@@ -8,8 +8,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to open a database. Immutable: a method that takes a value returns a changed copy. Only
- * {@link #encryptionKey} must agree from one open to the next.
+ * How to open a database. Immutable: a method that takes a value returns a changed copy. {@link
+ * #encryptionKey}, {@link #checksums} and {@link #owner} concern what is stored; the rest may
+ * differ from one open to the next.
  */
 public final class Options {
   private static final long MIN_WRITE_BUFFER = 1 << 10;
@@ -25,6 +26,7 @@ public final class Options {
     long writeBufferSize = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 8);
     InstantSource clock = InstantSource.system();
     @Nullable EncryptionKey encryptionKey;
+    @Nullable String owner;
   }
 
   private final Values values;
@@ -48,6 +50,7 @@ public final class Options {
     copy.writeBufferSize = values.writeBufferSize;
     copy.clock = values.clock;
     copy.encryptionKey = values.encryptionKey;
+    copy.owner = values.owner;
     change.accept(copy);
     return new Options(copy);
   }
@@ -155,5 +158,26 @@ public final class Options {
   /** See {@link #encryptionKey(EncryptionKey)}. */
   public Optional<EncryptionKey> encryptionKey() {
     return Optional.ofNullable(values.encryptionKey);
+  }
+
+  /**
+   * Reserves a database for one program, such as one that replicates it. A writable open records
+   * the name in the file {@code kvlite.owner}. While that file exists, a writable open without the
+   * name is refused, and so is {@link DB#destroy}. Read-only opens work, and a backup has no owner.
+   * This guards against mistakes: it is no secret.
+   *
+   * @param owner 1 to 200 printable ASCII characters, which the refusal quotes
+   * @throws IllegalArgumentException for any other name
+   */
+  public Options owner(String owner) {
+    if (!owner.matches("[ -~]{1,200}")) {
+      throw new IllegalArgumentException("an owner takes 1 to 200 printable ASCII characters");
+    }
+    return with(v -> v.owner = owner);
+  }
+
+  /** See {@link #owner(String)}. */
+  public Optional<String> owner() {
+    return Optional.ofNullable(values.owner);
   }
 }

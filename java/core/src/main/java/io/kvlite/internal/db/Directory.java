@@ -17,6 +17,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -135,6 +136,7 @@ record Directory(Path path, Failures failures) {
     }
     NativeFile lock = NativeFile.lock(failures, lockFile(), false);
     try (lock) {
+      new OwnerFile(this).admit(Optional.empty());
       if (hasData() && !dataIsOurs()) {
         throw failures.of(Status.Type.INVALID_ARGUMENT, DATA + " is not a kvlite database");
       }

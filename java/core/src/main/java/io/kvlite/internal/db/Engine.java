@@ -56,9 +56,15 @@ public final class Engine implements Source, AutoCloseable {
     Site site = Site.claim(path, options, wanted, fresh);
     Table table = null;
     try {
+      if (!options.readOnly()) {
+        site.admit(options.owner());
+      }
       table = site.connect();
       Catalog found = site.readCatalog(table);
       found.require(wanted, site.failures);
+      if (!options.readOnly()) {
+        options.owner().ifPresent(site::reserveFor);
+      }
       if (found.checksums() && !wanted.checksums()) {
         // The database decides this, and a connection must know how values are stored.
         table.close();

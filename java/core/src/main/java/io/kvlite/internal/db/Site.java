@@ -11,6 +11,7 @@ import io.kvlite.internal.Utf8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,13 @@ final class Site implements AutoCloseable {
    */
   static Site claim(Path path, Options options, Catalog wanted, Supplier<Catalog> fresh) {
     Library.load();
+    if (options.owner().isPresent()
+        && (path.equals(DB.IN_MEMORY) || path.equals(DB.TEMPORARY) || Files.isRegularFile(path))) {
+      throw new Failures(path.toString())
+          .of(
+              Status.Type.NOT_SUPPORTED,
+              "only a lasting database in a directory can have an owner");
+    }
     if (path.equals(DB.IN_MEMORY)) {
       return inMemory(options, fresh.get());
     }
@@ -202,6 +210,19 @@ final class Site implements AutoCloseable {
         site.readCatalog(table);
       }
       directory.delete(path);
+    }
+  }
+
+  /** Refuses a writer if the database is reserved for another. */
+  void admit(Optional<String> writer) {
+    if (directory != null) {
+      new OwnerFile(directory).admit(writer);
+    }
+  }
+
+  void reserveFor(String owner) {
+    if (directory != null) {
+      new OwnerFile(directory).record(owner);
     }
   }
 
