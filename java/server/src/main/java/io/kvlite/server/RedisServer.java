@@ -6,9 +6,8 @@ import io.kvlite.db.Options;
 import io.kvlite.net.TCPListener;
 import io.kvlite.net.TLSContext;
 import io.kvlite.server.command.Password;
-import io.kvlite.server.command.Service;
-import io.kvlite.server.resp.Limits;
-import io.kvlite.server.store.Store;
+import io.kvlite.server.endpoint.Endpoint;
+import io.kvlite.server.endpoint.EndpointSettings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -34,12 +33,10 @@ import org.jspecify.annotations.Nullable;
  * process, or with {@link Builder#sync} a power loss.
  */
 public final class RedisServer implements AutoCloseable {
-  private final TCPListener listener;
-  private final Store store;
+  private final Endpoint endpoint;
 
-  private RedisServer(TCPListener listener, Store store) {
-    this.listener = listener;
-    this.store = store;
+  private RedisServer(Endpoint endpoint) {
+    this.endpoint = endpoint;
   }
 
   /**
@@ -53,14 +50,14 @@ public final class RedisServer implements AutoCloseable {
 
   /** The address that is bound, with its real port. */
   public InetSocketAddress address() {
-    return listener.address();
+    return endpoint.address();
   }
 
   /**
    * Waits until the server no longer serves, which another thread's {@link #close} brings about.
    */
   public void awaitStop() throws InterruptedException {
-    listener.awaitStop();
+    endpoint.awaitStop();
   }
 
   /**
@@ -69,27 +66,15 @@ public final class RedisServer implements AutoCloseable {
    */
   @Override
   public void close() {
-    try (store) {
-      listener.close();
-    }
+    endpoint.close();
   }
 
   /** Collects a server's settings, on one thread. */
   public static final class Builder {
-    private static final int LEAST_LIMIT = 256 << 10;
-    private static final int LARGEST_OUTPUT = 1 << 30;
-
     private final Path database;
     private Options options = Options.defaults();
     private InetSocketAddress address = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
-
-    /** A client that waits for the disk holds a worker, and only those that wait share a sync. */
-    private TCPListener.Params params =
-        TCPListener.Params.defaults()
-            .maxServers(64)
-            .maxInput(shareOfHeap(16, 64 << 20))
-            .maxOutput(shareOfHeap(8, 256 << 20));
-
+    private TCPListener.Params params = EndpointSettings.defaultParams();
     private @Nullable TLSContext tls;
     private @Nullable Password password;
     private boolean requireClientCertificate;
@@ -98,10 +83,6 @@ public final class RedisServer implements AutoCloseable {
 
     private Builder(Path database) {
       this.database = database;
-    }
-
-    private static int shareOfHeap(int divisor, int most) {
-      return (int) Math.min(most, Runtime.getRuntime().maxMemory() / divisor);
     }
 
     /** How to open the database: its encryption key, or the clock that keys expire by. */
@@ -116,10 +97,7 @@ public final class RedisServer implements AutoCloseable {
      * @throws IllegalArgumentException if the address is unresolved
      */
     public Builder address(InetSocketAddress address) {
-      if (address.isUnresolved()) {
-        throw new IllegalArgumentException("cannot resolve " + address.getHostString());
-      }
-      this.address = address;
+      this.address = EndpointSettings.requireResolved(address);
       return this;
     }
 
@@ -179,46 +157,13 @@ public final class RedisServer implements AutoCloseable {
      * @throws IllegalArgumentException if the settings are unsafe or do not fit together
      */
     public RedisServer start() throws IOException {
-      check();
-      // A reply may be queued behind output that is just short of the high-water mark.
-      int reply = Math.min(params.maxOutput(), LARGEST_OUTPUT - params.outputHighWater());
-      var roomy = params.maxOutput(reply + params.outputHighWater());
-      var listener =
-          tls == null ? new TCPListener(address, roomy) : new TCPListener(address, roomy, tls);
-      Store store = null;
-      try {
-        store = Store.open(database, options, new Limits(params.maxInput(), reply), sync);
-        var service = new Service(store, password, listener, params);
-        listener.start(new Protocol(service, requireClientCertificate));
-        return new RedisServer(listener, store);
-      } catch (RuntimeException | Error e) {
-        listener.close();
-        if (store != null) {
-          store.close();
-        }
-        throw e;
-      }
+      return new RedisServer(Endpoint.start(settings(), database, options, sync));
     }
 
     /** Refuses wrong settings, and touches neither the network nor the disk. */
-    void check() {
-      if (requireClientCertificate && tls == null) {
-        throw new IllegalArgumentException("client certificates need TLS");
-      }
-      if (Math.min(params.maxInput(), params.maxOutput()) < LEAST_LIMIT) {
-        throw new IllegalArgumentException(
-            "max-input and max-output must each be at least " + LEAST_LIMIT);
-      }
-      if (params.outputHighWater() > LARGEST_OUTPUT / 2) {
-        throw new IllegalArgumentException("output-high-water must be at most 512 MiB");
-      }
-      boolean open = password == null && !requireClientCertificate;
-      if (open && !allowUnauthenticated && !address.getAddress().isLoopbackAddress()) {
-        throw new IllegalArgumentException(
-            "anyone who can reach %s could read and write the database: set a password, require"
-                    .formatted(address.getHostString())
-                + " client certificates, or set allow-unauthenticated");
-      }
+    EndpointSettings settings() {
+      return new EndpointSettings(
+          address, params, tls, password, requireClientCertificate, allowUnauthenticated);
     }
   }
 }

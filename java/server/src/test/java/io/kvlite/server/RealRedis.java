@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,10 +13,7 @@ record RealRedis(Process process, int port) implements AutoCloseable {
   static RealRedis start(Path directory, String... options) throws IOException {
     assumeTrue(
         "true".equals(System.getenv("CI")) || version().contains("v=7.0."), "needs Redis 7.0");
-    int port;
-    try (var probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = probe.getLocalPort();
-    }
+    int port = FreePorts.find(1).get(0);
     List<String> command = new ArrayList<>(List.of("redis-server", "--bind", "127.0.0.1"));
     command.addAll(List.of("--port", "" + port, "--save", "", "--databases", "1"));
     command.addAll(List.of(options));

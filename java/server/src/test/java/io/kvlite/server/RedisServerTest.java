@@ -117,14 +117,14 @@ class RedisServerTest extends ServerFixture {
   void wantsAuthenticationOffLoopback() {
     var everywhere = new InetSocketAddress(0);
     assertThatIllegalArgumentException()
-        .isThrownBy(builder().address(everywhere)::check)
+        .isThrownBy(builder().address(everywhere)::settings)
         .withMessageContaining("set a password");
     assertThatIllegalArgumentException()
-        .isThrownBy(builder().address(everywhere).requireClientCertificate(true)::check)
+        .isThrownBy(builder().address(everywhere).requireClientCertificate(true)::settings)
         .withMessageContaining("need TLS");
     assertThatIllegalArgumentException().isThrownBy(() -> builder().password(""));
-    builder().address(everywhere).password("secret").check();
-    builder().address(everywhere).allowUnauthenticated(true).check();
+    builder().address(everywhere).password("secret").settings();
+    builder().address(everywhere).allowUnauthenticated(true).settings();
   }
 
   @Test

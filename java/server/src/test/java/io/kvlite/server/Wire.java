@@ -12,15 +12,15 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A client that hides nothing of the protocol. Each char of its strings is one byte. */
-final class Wire implements AutoCloseable {
+public final class Wire implements AutoCloseable {
   /** A reply, which prints as {@code +OK}, {@code $text}, {@code $nil} or {@code *[:1, _]}. */
-  record Value(char type, String text, List<Value> items) {
+  public record Value(char type, String text, List<Value> items) {
     @Override
     public String toString() {
       return type + (items == null ? text : items.toString());
     }
 
-    long number() {
+    public long number() {
       return Long.parseLong(text);
     }
   }
@@ -28,14 +28,14 @@ final class Wire implements AutoCloseable {
   private final Socket socket;
   private final InputStream in;
 
-  Wire(int port) throws IOException {
+  public Wire(int port) throws IOException {
     socket = new Socket(InetAddress.getLoopbackAddress(), port);
     socket.setSoTimeout(60_000);
     socket.setTcpNoDelay(true);
     in = new BufferedInputStream(socket.getInputStream());
   }
 
-  static String encode(String... words) {
+  public static String encode(String... words) {
     var request = new StringBuilder("*" + words.length + "\r\n");
     for (String word : words) {
       request.append('$').append(word.length()).append("\r\n").append(word).append("\r\n");
@@ -43,17 +43,17 @@ final class Wire implements AutoCloseable {
     return request.toString();
   }
 
-  Wire send(String bytes) throws IOException {
+  public Wire send(String bytes) throws IOException {
     socket.getOutputStream().write(bytes.getBytes(ISO_8859_1));
     return this;
   }
 
-  Value call(String... words) throws IOException {
+  public Value call(String... words) throws IOException {
     return send(encode(words)).read();
   }
 
   /** Sends each command, split at its spaces, and returns the last reply. */
-  String ask(String... commands) throws IOException {
+  public String ask(String... commands) throws IOException {
     Value last = null;
     for (String command : commands) {
       last = call(command.split(" ", -1));
@@ -61,7 +61,7 @@ final class Wire implements AutoCloseable {
     return String.valueOf(last);
   }
 
-  Value read() throws IOException {
+  public Value read() throws IOException {
     String line = line();
     char type = line.charAt(0);
     String rest = line.substring(1);
@@ -101,7 +101,7 @@ final class Wire implements AutoCloseable {
   }
 
   /** All that comes until the server closes the connection. */
-  String rest() throws IOException {
+  public String rest() throws IOException {
     return new String(in.readAllBytes(), ISO_8859_1);
   }
 

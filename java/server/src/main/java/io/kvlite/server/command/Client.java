@@ -2,32 +2,37 @@ package io.kvlite.server.command;
 
 import io.kvlite.db.DBException;
 import io.kvlite.server.command.Command.Flag;
+import io.kvlite.server.resp.Answer;
 import io.kvlite.server.resp.Limits;
 import io.kvlite.server.resp.Refusal;
 import io.kvlite.server.resp.Reply;
 import io.kvlite.server.resp.Request;
-import io.kvlite.server.store.Store;
+import io.kvlite.server.store.Access;
 import io.kvlite.server.store.TooLarge;
-import io.kvlite.server.store.Watch;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One connection's state, and the way from its requests to their replies. One thread at a time. */
 public final class Client {
   final Service service;
   final long id;
-  final Watch watch = new Watch();
+  final Access access;
 
   boolean authenticated;
   boolean resp3;
-  boolean quit;
   byte @Nullable [] name;
 
   /** The commands since MULTI; null outside a transaction. */
   @Nullable Multi multi;
 
+  private final Backlog backlog = new Backlog();
+  private boolean ending;
+
   public Client(Service service) {
     this.service = service;
     id = service.lastClientId.incrementAndGet();
+    access = service.backend().connect();
     authenticated = service.password == null;
   }
 
@@ -35,22 +40,61 @@ public final class Client {
     return authenticated;
   }
 
+  /** The protocol of the reply that {@link #nextReply} last returned. */
   public boolean speaksResp3() {
     return resp3;
   }
 
-  public boolean hasQuit() {
-    return quit;
-  }
-
-  /** What its queued commands and watched keys weigh. */
+  /** What its queued commands, its watched keys and the answers that it is owed weigh. */
   public long weight() {
-    return watch.weight() + (multi == null ? 0 : multi.weight());
+    return access.watchedWeight() + backlog.weight() + (multi == null ? 0 : multi.weight());
   }
 
-  /** Runs or queues a request. The reply may be sent after {@link Store#awaitDurable}. */
-  public Reply handle(Request request) {
+  public boolean takesRequests() {
+    return !ending && backlog.hasRoom();
+  }
+
+  /** Runs, queues or passes on a request. */
+  public void handle(Request request) {
     service.commands.increment();
+    backlog.add(answer(request));
+  }
+
+  /** The reply to the oldest request without one, if it is known. */
+  public @Nullable Reply nextReply() {
+    Reply reply = backlog.poll();
+    return reply == null || reply.weight() <= limits().reply()
+        ? reply
+        : Reply.error("ERR " + TooLarge.reply(limits()).getMessage());
+  }
+
+  public boolean isOwedReplies() {
+    return !backlog.isEmpty();
+  }
+
+  /** See {@link Access#proceed}. */
+  public CompletionStage<?> proceed() {
+    return access.proceed();
+  }
+
+  /** Takes no more requests. */
+  public void end() {
+    ending = true;
+  }
+
+  /** Likewise, and says why after the replies that are owed. */
+  public void end(Reply lastWords) {
+    if (!ending) {
+      backlog.add(lastWords);
+    }
+    end();
+  }
+
+  public boolean isEnding() {
+    return ending;
+  }
+
+  private Answer answer(Request request) {
     Command command;
     try {
       command = Commands.of(request);
@@ -58,25 +102,41 @@ public final class Client {
         throw new Refusal("NOAUTH Authentication required.");
       }
       if (multi != null && !command.is(Flag.NOT_QUEUED)) {
-        return multi.queue(command, request, store().limits());
+        return multi.queue(command, request, limits());
       }
     } catch (Refusal refusal) {
       return reject(request, refusal);
     }
-    Reply reply = run(command, request);
-    Limits limits = store().limits();
-    return reply.weight() > limits.reply()
-        ? store().failure("ERR ", TooLarge.reply(limits))
-        : reply;
+    if (backlog.isEmpty() || command.is(Flag.PIPELINED)) {
+      return run(command, request);
+    }
+    // It could change how the replies before it are written, or report on their commands.
+    return inTurn(request.weight(), () -> run(command, request).poll());
   }
 
-  Reply run(Command command, Request request) {
+  /** An answer that is polled after all earlier ones, and before a later request is read. */
+  Answer inTurn(long weight, Supplier<@Nullable Reply> reply) {
+    backlog.fence();
+    return new Answer() {
+      @Override
+      public @Nullable Reply poll() {
+        return reply.get();
+      }
+
+      @Override
+      public long weight() {
+        return weight;
+      }
+    };
+  }
+
+  Answer run(Command command, Request request) {
     try {
       return command.action().run(this, request);
     } catch (Refusal refusal) {
       return refusal.reply();
     } catch (DBException e) {
-      return store().failure("ERR ", e);
+      return Reply.error("ERR " + e.getMessage());
     }
   }
 
@@ -93,13 +153,18 @@ public final class Client {
     return refusal.reply();
   }
 
-  Store store() {
-    return service.store();
+  Limits limits() {
+    return service.limits;
   }
 
-  /** Drops the queued commands and the watched keys. It must follow the last request. */
-  public void endTransaction() {
+  /** It must follow the last request. */
+  public void close() {
+    access.close();
+  }
+
+  /** Drops the queued commands and the watched keys. */
+  void endTransaction() {
     multi = null;
-    store().unwatch(watch);
+    access.unwatch();
   }
 }

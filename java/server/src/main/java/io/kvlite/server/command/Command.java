@@ -1,7 +1,8 @@
 package io.kvlite.server.command;
 
-import io.kvlite.server.resp.Reply;
+import io.kvlite.server.resp.Answer;
 import io.kvlite.server.resp.Request;
+import io.kvlite.server.store.Call;
 import io.kvlite.server.store.Operation;
 import java.util.List;
 import java.util.Set;
@@ -19,7 +20,9 @@ record Command(String name, int arity, Keys keys, Set<Flag> flags, Action action
     /** Allowed before authentication. */
     NO_AUTH,
     /** Runs at once between MULTI and EXEC. */
-    NOT_QUEUED
+    NOT_QUEUED,
+    /** Starts without waiting for the replies to the requests before it. */
+    PIPELINED
   }
 
   /** Which arguments are keys. A last of -1 is the request's last. */
@@ -33,14 +36,18 @@ record Command(String name, int arity, Keys keys, Set<Flag> flags, Action action
 
   /** What a command does for a client. It may throw a {@link io.kvlite.server.resp.Refusal}. */
   interface Action {
-    Reply run(Client client, Request request);
+    Answer run(Client client, Request request);
   }
 
   /** The action of a command that concerns the data, and nothing else. */
-  record OnData(Operation operation) implements Action {
+  record OnData(Operation operation, Call.Kind kind) implements Action {
     @Override
-    public Reply run(Client client, Request request) {
-      return client.store().execute(operation, request);
+    public Answer run(Client client, Request request) {
+      return client.access.execute(call(request));
+    }
+
+    Call call(Request request) {
+      return new Call(operation, request, kind);
     }
   }
 

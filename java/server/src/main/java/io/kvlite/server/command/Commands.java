@@ -2,6 +2,7 @@ package io.kvlite.server.command;
 
 import static io.kvlite.server.command.Command.Flag.NOT_QUEUED;
 import static io.kvlite.server.command.Command.Flag.NO_AUTH;
+import static io.kvlite.server.command.Command.Flag.PIPELINED;
 import static io.kvlite.server.command.Command.Keys.NONE;
 import static io.kvlite.server.command.Command.Keys.ONE;
 import static io.kvlite.server.command.Command.Keys.PAIRS;
@@ -19,7 +20,9 @@ import io.kvlite.server.command.Command.Flag;
 import io.kvlite.server.command.Command.Keys;
 import io.kvlite.server.resp.Refusal;
 import io.kvlite.server.resp.Request;
+import io.kvlite.server.store.Call;
 import io.kvlite.server.store.Operation;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,7 +30,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The table that drives dispatch, the check of arity, and COMMAND. */
-final class Commands {
+public final class Commands {
   static final List<Command> ALL =
       List.of(
           read("get", 2, ONE, Strings::get),
@@ -71,10 +74,10 @@ final class Commands {
           write("expireat", -3, ONE, atomic(Expiries.expire(EXAT))),
           write("pexpireat", -3, ONE, atomic(Expiries.expire(PXAT))),
           write("persist", 2, ONE, atomic(Expiries::persist)),
-          local("multi", 1, Multi::multi, NOT_QUEUED),
-          local("exec", 1, Multi::exec, NOT_QUEUED),
-          local("discard", 1, Multi::discard, NOT_QUEUED),
-          new Command("watch", -2, Keys.ALL, Set.of(NOT_QUEUED), Multi::watch),
+          local("multi", 1, Multi::multi, NOT_QUEUED, PIPELINED),
+          local("exec", 1, Multi::exec, NOT_QUEUED, PIPELINED),
+          local("discard", 1, Multi::discard, NOT_QUEUED, PIPELINED),
+          new Command("watch", -2, Keys.ALL, EnumSet.of(NOT_QUEUED, PIPELINED), Multi::watch),
           local("unwatch", 1, Multi::unwatch),
           local("ping", -1, Connections::ping),
           local("echo", 2, Connections::echo),
@@ -112,11 +115,14 @@ final class Commands {
   private Commands() {}
 
   private static Command read(String name, int arity, Keys keys, Operation operation) {
-    return new Command(name, arity, keys, Set.of(Flag.READONLY), new Command.OnData(operation));
+    Action action =
+        new Command.OnData(operation, keys.equals(NONE) ? Call.Kind.SURVEY : Call.Kind.READ);
+    return new Command(name, arity, keys, EnumSet.of(Flag.READONLY, PIPELINED), action);
   }
 
   private static Command write(String name, int arity, Keys keys, Operation operation) {
-    return new Command(name, arity, keys, Set.of(Flag.WRITE), new Command.OnData(operation));
+    Action action = new Command.OnData(operation, Call.Kind.WRITE);
+    return new Command(name, arity, keys, EnumSet.of(Flag.WRITE, PIPELINED), action);
   }
 
   private static Command local(String name, int arity, Action action, Flag... flags) {
@@ -154,6 +160,14 @@ final class Commands {
       throw Refusal.arity(command.name());
     }
     return command;
+  }
+
+  /** What a request does to the data. It is refused unless it is such a command's. */
+  public static Call call(Request request) {
+    if (of(request).action() instanceof Command.OnData onData) {
+      return onData.call(request);
+    }
+    throw unknown(request);
   }
 
   private static Refusal unknown(Request request) {

@@ -104,7 +104,7 @@ final class Connections {
   }
 
   static Reply quit(Client client, Request request) {
-    client.quit = true;
+    client.end();
     return Reply.OK;
   }
 

@@ -1,10 +1,14 @@
 package io.kvlite.server.command;
 
+import static java.util.Objects.requireNonNull;
+
+import io.kvlite.server.resp.Answer;
 import io.kvlite.server.resp.Limits;
 import io.kvlite.server.resp.Refusal;
 import io.kvlite.server.resp.Reply;
 import io.kvlite.server.resp.Request;
-import io.kvlite.server.store.Operation;
+import io.kvlite.server.store.Call;
+import io.kvlite.server.store.TooLarge;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -49,24 +53,35 @@ final class Multi {
     return Reply.OK;
   }
 
-  static Reply exec(Client client, Request request) {
+  static Answer exec(Client client, Request request) {
     Multi multi = client.multi;
     if (multi == null) {
       throw new Refusal("ERR EXEC without MULTI");
     }
-    Reply outcome =
+    List<Call> calls = multi.calls();
+    Answer outcome =
         multi.doomed
             ? Reply.error("EXECABORT Transaction discarded because of previous errors.")
-            : client.store().executeAll(multi.calls(), client.watch);
+            : client.access.executeAll(calls);
     client.endTransaction();
-    return outcome.isArray() ? multi.finish(client, outcome.items().iterator()) : outcome;
+    if (calls.size() == multi.queue.size()) {
+      return outcome;
+    }
+    return client.inTurn(
+        multi.weight,
+        () -> {
+          Reply reply = outcome.poll();
+          return reply != null && reply.isArray()
+              ? multi.finish(client, reply.items().iterator())
+              : reply;
+        });
   }
 
-  private List<Operation.Call> calls() {
-    List<Operation.Call> calls = new ArrayList<>();
+  private List<Call> calls() {
+    List<Call> calls = new ArrayList<>();
     for (Queued queued : queue) {
       if (queued.command.action() instanceof Command.OnData onData) {
-        calls.add(new Operation.Call(onData.operation(), queued.request));
+        calls.add(onData.call(queued.request));
       }
     }
     return calls;
@@ -75,14 +90,17 @@ final class Multi {
   /** Runs the commands that leave the data alone, and puts their replies among the others. */
   private Reply finish(Client client, Iterator<Reply> fromData) {
     List<Reply> replies = new ArrayList<>(queue.size());
-    int limit = client.store().limits().reply();
+    int limit = client.limits().reply();
     long total = Limits.OVERHEAD;
     for (Queued queued : queue) {
       boolean onData = queued.command.action() instanceof Command.OnData;
-      Reply reply = onData ? fromData.next() : client.run(queued.command, queued.request);
+      Reply reply =
+          onData
+              ? fromData.next()
+              : requireNonNull(client.run(queued.command, queued.request).poll());
       total += reply.weight();
       if (total > limit) {
-        return Reply.error("ERR the transaction's writes were applied, but its reply is too large");
+        return TooLarge.APPLIED;
       }
       replies.add(reply);
     }
@@ -97,15 +115,15 @@ final class Multi {
     return Reply.OK;
   }
 
-  static Reply watch(Client client, Request request) {
+  static Answer watch(Client client, Request request) {
     if (client.multi != null) {
       throw new Refusal("ERR WATCH inside MULTI is not allowed");
     }
-    return client.store().watch(client.watch, request.from(1));
+    return client.access.watch(request.from(1));
   }
 
   static Reply unwatch(Client client, Request request) {
-    client.store().unwatch(client.watch);
+    client.access.unwatch();
     return Reply.OK;
   }
 }

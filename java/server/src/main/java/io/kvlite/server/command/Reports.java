@@ -36,7 +36,7 @@ final class Reports {
           new Section("Memory", service -> memory()),
           new Section("Persistence", Reports::persistence),
           new Section("Stats", Reports::stats),
-          new Section("Replication", service -> List.of("role:master", "connected_slaves:0")),
+          new Section("Replication", Reports::replication),
           new Section("Cluster", service -> List.of("cluster_enabled:0")));
 
   private Reports() {}
@@ -60,14 +60,14 @@ final class Reports {
   private static Map<String, Object> settings(Service service) {
     return Map.ofEntries(
         entry("appendonly", "yes"),
-        entry("appendfsync", service.store().syncs() ? "always" : "no"),
+        entry("appendfsync", service.backend().syncs() ? "always" : "no"),
         entry("save", ""),
         entry("databases", 1),
         entry("maxmemory", 0),
         entry("maxmemory-policy", "noeviction"),
         entry("maxclients", service.params.maxConnections()),
         entry("timeout", service.params.receiveTimeout().toSeconds()),
-        entry("proto-max-bulk-len", service.store().limits().request()),
+        entry("proto-max-bulk-len", service.backend().limits().request()),
         entry("bind", service.listener.address().getAddress().getHostAddress()),
         entry("port", service.listener.address().getPort()));
   }
@@ -120,9 +120,9 @@ final class Reports {
   }
 
   private static List<String> persistence(Service service) {
-    Stats stats = service.store().stats();
+    Stats stats = service.backend().stats();
     return List.of(
-        "loading:0",
+        "loading:" + (service.backend().isLoading() ? 1 : 0),
         "aof_enabled:1",
         "kvlite_data_bytes:" + stats.dataBytes(),
         "kvlite_free_bytes:" + stats.freeBytes(),
@@ -139,12 +139,19 @@ final class Reports {
         "total_net_input_bytes:" + traffic.received(),
         "total_net_output_bytes:" + traffic.sent(),
         "rejected_connections:" + traffic.refused(),
-        "expired_keys:" + service.store().stats().reclaimed(),
+        "expired_keys:" + service.backend().stats().reclaimed(),
         "evicted_keys:0");
   }
 
+  /** Every node of a cluster takes writes, which is what clients ask the role for. */
+  private static List<String> replication(Service service) {
+    List<String> lines = new ArrayList<>(List.of("role:master", "connected_slaves:0"));
+    lines.addAll(service.backend().replication());
+    return lines;
+  }
+
   private static List<String> keyspace(Service service) {
-    long keys = service.store().count();
+    long keys = service.backend().count();
     return keys == 0 ? List.of() : List.of("db0:keys=" + keys);
   }
 }

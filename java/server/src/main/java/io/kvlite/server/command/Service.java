@@ -1,7 +1,8 @@
 package io.kvlite.server.command;
 
 import io.kvlite.net.TCPListener;
-import io.kvlite.server.store.Store;
+import io.kvlite.server.resp.Limits;
+import io.kvlite.server.store.Backend;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
@@ -14,22 +15,27 @@ public final class Service {
   final @Nullable Password password;
   final TCPListener listener;
   final TCPListener.Params params;
+  final Limits limits;
   final long startTime = System.nanoTime();
   final AtomicLong lastClientId = new AtomicLong();
   final LongAdder commands = new LongAdder();
 
-  private final Store store;
+  private final Backend backend;
 
   /** The listener and its parameters are only reported on. */
   public Service(
-      Store store, @Nullable Password password, TCPListener listener, TCPListener.Params params) {
-    this.store = store;
+      Backend backend,
+      @Nullable Password password,
+      TCPListener listener,
+      TCPListener.Params params) {
+    this.backend = backend;
+    limits = backend.limits();
     this.password = password;
     this.listener = listener;
     this.params = params;
   }
 
-  public Store store() {
-    return store;
+  public Backend backend() {
+    return backend;
   }
 }

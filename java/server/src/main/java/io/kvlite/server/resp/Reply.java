@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a command answers, in no version of the protocol yet. Nobody changes its arrays. */
-public final class Reply {
+public final class Reply implements Answer {
   enum Type {
     STATUS,
     ERROR,
@@ -105,7 +105,13 @@ public final class Reply {
   }
 
   /** What this counts for against the {@link Limits}: no less than its size on the wire. */
+  @Override
   public long weight() {
     return weight;
+  }
+
+  @Override
+  public Reply poll() {
+    return this;
   }
 }

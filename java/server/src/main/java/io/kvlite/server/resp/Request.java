@@ -70,6 +70,10 @@ public final class Request {
 
   /** What this counts for against the {@link Limits}. */
   public long weight() {
-    return arguments.stream().mapToLong(bytes -> (long) bytes.length + Limits.OVERHEAD).sum();
+    long weight = 0;
+    for (byte[] argument : arguments) {
+      weight += (long) argument.length + Limits.OVERHEAD;
+    }
+    return weight;
   }
 }

@@ -10,7 +10,4 @@ import io.kvlite.server.resp.Request;
  */
 public interface Operation {
   Reply apply(Request request, Keyspace keys);
-
-  /** An operation with its arguments. */
-  record Call(Operation operation, Request request) {}
 }

@@ -19,6 +19,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 
 /**
  * Runs operations on a database that it owns, and turns their failures into replies. Safe for any
@@ -30,25 +32,21 @@ public final class Store implements AutoCloseable {
 
   private final Database<?, ?> database;
   private final Keyspace live;
-  private final boolean sync;
+  private final boolean strict;
   private final AtomicLong nextWarning = new AtomicLong(System.nanoTime());
 
-  private Store(Database<?, ?> database, boolean sync) {
+  private Store(Database<?, ?> database, boolean strict) {
     this.database = database;
-    this.sync = sync;
+    this.strict = strict;
     live = database.live();
   }
 
-  /**
-   * Opens a database of strings or bytes. A new one holds bytes.
-   *
-   * @param sync whether {@link #awaitDurable} waits for the disk
-   */
-  public static Store open(Path path, Options options, Limits limits, boolean sync) {
+  /** Opens a database of strings or bytes. A new one holds bytes. */
+  public static Store open(Path path, Options options, Limits limits) {
     Optional<Description> found = describe(path);
     Form<?> keys = form(path, "keys", found.map(Description::keyCodec).orElse("bytes"));
     Form<?> values = form(path, "values", found.map(Description::valueCodec).orElse("bytes"));
-    return new Store(open(path, options, limits, keys, values), sync);
+    return new Store(open(path, options, limits, keys, values), false);
   }
 
   private static <K, V> Database<K, V> open(
@@ -57,7 +55,8 @@ public final class Store implements AutoCloseable {
     return new Database<>(db, keys, values, options.clock(), limits);
   }
 
-  private static Optional<Description> describe(Path path) {
+  /** What the database at a path says of itself, if there is one. */
+  public static Optional<Description> describe(Path path) {
     try {
       if (!path.equals(DB.IN_MEMORY) && !path.equals(DB.TEMPORARY)) {
         return Optional.of(DB.describe(path));
@@ -83,17 +82,32 @@ public final class Store implements AutoCloseable {
     };
   }
 
-  public Limits limits() {
-    return live.limits();
+  /**
+   * The same store, for a replica. Where the disk fails it throws {@link DBException}, since the
+   * other replicas would not give that reply.
+   */
+  public Store strict() {
+    return new Store(database, true);
   }
 
-  public boolean syncs() {
-    return sync;
+  public Limits limits() {
+    return live.limits();
   }
 
   /** How many keys there are. It reads them all. */
   public long count() {
     return live.count();
+  }
+
+  public boolean isEmpty() {
+    try (Stream<byte[]> keys = live.keys(new byte[0], null)) {
+      return keys.findAny().isEmpty();
+    }
+  }
+
+  /** See {@link DB#backup(Path, LongConsumer)}. */
+  public void backup(Path target, LongConsumer progress) {
+    database.db.backup(target, progress);
   }
 
   public Stats stats() {
@@ -115,7 +129,7 @@ public final class Store implements AutoCloseable {
    * @return an array of their replies; or, with nothing changed, nil if a watched key has changed
    *     and an error if the database failed or a limit was passed
    */
-  public Reply executeAll(List<Operation.Call> calls, Watch watch) {
+  public Reply executeAll(List<Call> calls, Watch watch) {
     try {
       return live.atomically(keys -> watch.holds(keys) ? applyAll(calls, keys) : Reply.NIL_ARRAY);
     } catch (TooLarge | DBException e) {
@@ -123,10 +137,10 @@ public final class Store implements AutoCloseable {
     }
   }
 
-  private static Reply applyAll(List<Operation.Call> calls, Keyspace keys) {
+  private static Reply applyAll(List<Call> calls, Keyspace keys) {
     List<Reply> replies = new ArrayList<>(calls.size());
     long weight = 0;
-    for (Operation.Call call : calls) {
+    for (Call call : calls) {
       Reply reply = refusing(call.operation(), call.request(), keys);
       weight += reply.weight();
       TooLarge.checkReply(weight, keys.limits());
@@ -156,6 +170,11 @@ public final class Store implements AutoCloseable {
     return Reply.OK;
   }
 
+  /** Whether no key of a watch has changed. Once that is false, it stays so. */
+  public boolean holds(Watch watch) {
+    return database.writes.inTurn(() -> watch.holds(live));
+  }
+
   /** Empties a watch. */
   public void unwatch(Watch watch) {
     if (!watch.isEmpty()) {
@@ -164,20 +183,23 @@ public final class Store implements AutoCloseable {
   }
 
   /**
-   * Waits until every write that a reply so far could tell of is as durable as was promised. That
-   * includes other clients' writes, which a read may have seen.
-   *
-   * @throws DBException if the disk fails, and then those replies must not be sent
+   * Whether every write that a reply so far could tell of, another client's too, is on the disk.
    */
-  public void awaitDurable() {
-    if (sync) {
-      database.writes.syncIfNeeded(() -> database.db.write(WriteOptions.SYNC, new WriteBatch<>()));
-    }
+  boolean isSynced() {
+    return database.writes.areSynced();
+  }
+
+  /** Makes {@link #isSynced} true of the replies so far, or throws {@link DBException}. */
+  void sync() {
+    database.writes.syncIfNeeded(() -> database.db.write(WriteOptions.SYNC, new WriteBatch<>()));
   }
 
   /** The error reply for a failure, which is also logged if it is not the client's fault. */
-  public Reply failure(String prefix, RuntimeException e) {
+  private Reply failure(String prefix, RuntimeException e) {
     if (e instanceof DBException failed && concernsOperator(failed.status().type())) {
+      if (strict) {
+        throw failed;
+      }
       long now = System.nanoTime();
       long due = nextWarning.get();
       if (now - due >= 0 && nextWarning.compareAndSet(due, now + PAUSE_BETWEEN_WARNINGS)) {

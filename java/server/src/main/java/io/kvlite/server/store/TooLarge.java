@@ -1,9 +1,14 @@
 package io.kvlite.server.store;
 
 import io.kvlite.server.resp.Limits;
+import io.kvlite.server.resp.Reply;
 
 /** Gives up on a command, or on the whole transaction that it is in, to bound the memory used. */
 public final class TooLarge extends RuntimeException {
+  /** For the part of a reply that is known only when it is too late to give up. */
+  public static final Reply APPLIED =
+      Reply.error("ERR the transaction's writes were applied, but its reply is too large");
+
   private static final long serialVersionUID = 1;
 
   private TooLarge(String problem) {

@@ -25,6 +25,16 @@ public final class Watch {
     return keys.isEmpty();
   }
 
+  @SuppressWarnings("ByteBufferBackingArray") // Each wraps a whole array.
+  public List<byte[]> keys() {
+    return keys.stream().map(ByteBuffer::array).toList();
+  }
+
+  /** Makes it as if a key had been written. No other thread may be writing. */
+  public void spoil() {
+    written = true;
+  }
+
   /** The memory that this holds. */
   public long weight() {
     return weight;
@@ -32,7 +42,11 @@ public final class Watch {
 
   /** The memory that this would hold with more keys. */
   long weightWith(List<byte[]> more) {
-    return weight + more.stream().mapToLong(key -> (long) key.length + KEY_OVERHEAD).sum();
+    return weight + weightOf(more);
+  }
+
+  public static long weightOf(List<byte[]> keys) {
+    return keys.stream().mapToLong(key -> (long) key.length + KEY_OVERHEAD).sum();
   }
 
   /** Whether no key has changed since it was first watched. */

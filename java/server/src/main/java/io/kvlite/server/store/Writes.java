@@ -52,9 +52,13 @@ final class Writes {
     begun.incrementAndGet();
   }
 
+  boolean areSynced() {
+    return synced.get() >= begun.get();
+  }
+
   /** Runs a sync, unless one has covered every write that the caller can have seen. */
   void syncIfNeeded(Runnable sync) {
-    if (synced.get() < begun.get()) {
+    if (!areSynced()) {
       long covered = inTurn(() -> finished);
       sync.run();
       synced.accumulateAndGet(covered, Math::max);

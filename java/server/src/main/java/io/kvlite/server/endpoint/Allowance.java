@@ -1,4 +1,4 @@
-package io.kvlite.server;
+package io.kvlite.server.endpoint;
 
 import java.util.concurrent.atomic.AtomicLong;
 

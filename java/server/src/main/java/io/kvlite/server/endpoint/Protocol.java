@@ -1,4 +1,4 @@
-package io.kvlite.server;
+package io.kvlite.server.endpoint;
 
 import io.kvlite.net.CloseReason;
 import io.kvlite.net.Connection;
@@ -12,7 +12,6 @@ import io.kvlite.server.resp.Reply;
 import io.kvlite.server.resp.ReplyWriter;
 import io.kvlite.server.resp.Request;
 import io.kvlite.server.resp.RequestParser;
-import java.nio.ByteBuffer;
 
 /** Carries requests from a connection to its {@link Client}, and the replies back. */
 final class Protocol extends TCPServer<Protocol.State> {
@@ -30,13 +29,13 @@ final class Protocol extends TCPServer<Protocol.State> {
   Protocol(Service service, boolean needsCertificate) {
     this.service = service;
     this.needsCertificate = needsCertificate;
-    long twoRequests = 2L * service.store().limits().request();
+    long twoRequests = 2L * service.backend().limits().request();
     allowance = new Allowance(Math.max(twoRequests, Runtime.getRuntime().maxMemory() / 4));
   }
 
   @Override
   protected State newConnectionData() {
-    Limits limits = service.store().limits();
+    Limits limits = service.backend().limits();
     return new State(
         new Client(service),
         new RequestParser(limits.request()),
@@ -53,39 +52,55 @@ final class Protocol extends TCPServer<Protocol.State> {
     }
   }
 
-  /** Nothing leaves before this returns, so a pipeline's writes share one sync. */
   @Override
   protected void readSocket(Connection<State> connection) {
-    try {
-      serve(connection);
-      account(connection);
-    } catch (MalformedRequest e) {
-      send(connection, e.reply());
+    Client client = connection.data().client;
+    serve(connection);
+    if (!account(connection)) {
+      client.end(
+          Reply.error(
+              "OOM clients' unfinished requests are over the limit of "
+                  + allowance.limit
+                  + " bytes"));
+    }
+    if (client.isOwedReplies()) {
+      connection.resumeAfter(client.proceed());
+    } else if (client.isEnding()) {
       connection.close();
     }
     limitInput(connection);
-    service.store().awaitDurable();
   }
 
-  private void serve(Connection<State> connection) throws MalformedRequest {
+  /** Reads on past a reply that has to wait, so that a pipeline's commands wait together. */
+  private static void serve(Connection<State> connection) {
     Client client = connection.data().client;
-    RequestParser parser = connection.data().parser;
-    ByteBuffer input = connection.input();
     while (!connection.isBackedUp()) {
-      Request request = parser.next(input, client.isAuthenticated());
-      if (request == null) {
-        return;
-      }
-      if (isHttp(request)) {
-        connection.close();
-        return;
-      }
-      send(connection, client.handle(request));
-      if (client.hasQuit()) {
-        connection.close();
+      Reply reply = client.nextReply();
+      if (reply != null) {
+        send(connection, reply);
+      } else if (!client.takesRequests() || !takeRequest(connection)) {
         return;
       }
     }
+  }
+
+  /** Returns false if more input is needed first. */
+  private static boolean takeRequest(Connection<State> connection) {
+    Client client = connection.data().client;
+    try {
+      Request request = connection.data().parser.next(connection.input(), client.isAuthenticated());
+      if (request == null) {
+        return false;
+      }
+      if (isHttp(request)) {
+        client.end();
+      } else {
+        client.handle(request);
+      }
+    } catch (MalformedRequest e) {
+      client.end(e.reply());
+    }
+    return true;
   }
 
   /** A web page can make a browser post to loopback, and the body would be run as commands. */
@@ -93,25 +108,18 @@ final class Protocol extends TCPServer<Protocol.State> {
     return request.name().equals("post") || request.name().equals("host:");
   }
 
-  private void account(Connection<State> connection) {
+  /** Records what a connection holds, and returns whether it may. */
+  private boolean account(Connection<State> connection) {
     State state = connection.data();
     long held = state.parser.unfinishedWeight() + state.client.weight();
     int assured = state.client.isAuthenticated() ? ASSURED : ASSURED_BEFORE_AUTH;
-    if (!state.share.hold(held) && held > assured) {
-      send(
-          connection,
-          Reply.error(
-              "OOM clients' unfinished requests are over the limit of "
-                  + allowance.limit
-                  + " bytes"));
-      connection.close();
-    }
+    return state.share.hold(held) || held <= assured;
   }
 
   private void limitInput(Connection<State> connection) {
     connection.setMaxInput(
         connection.data().client.isAuthenticated()
-            ? service.store().limits().request()
+            ? service.backend().limits().request()
             : Limits.BYTES_BEFORE_AUTH + Limits.OVERHEAD);
   }
 
@@ -123,6 +131,6 @@ final class Protocol extends TCPServer<Protocol.State> {
   @Override
   protected void shutDown(Connection<State> connection, CloseReason reason) {
     connection.data().share.hold(0);
-    connection.data().client.endTransaction();
+    connection.data().client.close();
   }
 }

@@ -1,0 +1,68 @@
+package io.kvlite.server.endpoint;
+
+import io.kvlite.db.Options;
+import io.kvlite.net.TCPListener;
+import io.kvlite.server.command.Service;
+import io.kvlite.server.store.Backend;
+import io.kvlite.server.store.LocalBackend;
+import io.kvlite.server.store.Store;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+
+/** A listener that serves a backend, and owns both. Safe for any number of threads. */
+public final class Endpoint implements AutoCloseable {
+  /** Opens what is to be served, once the port is bound. */
+  public interface Opener {
+    Backend open() throws IOException;
+  }
+
+  private final TCPListener listener;
+  private final Backend backend;
+
+  private Endpoint(TCPListener listener, Backend backend) {
+    this.listener = listener;
+    this.backend = backend;
+  }
+
+  /** Binds the port, opens the backend and starts serving. */
+  public static Endpoint start(EndpointSettings settings, Opener opener) throws IOException {
+    TCPListener listener = settings.bind();
+    Backend backend = null;
+    try {
+      backend = opener.open();
+      var service = new Service(backend, settings.password(), listener, settings.params());
+      listener.start(new Protocol(service, settings.requireClientCertificate()));
+      return new Endpoint(listener, backend);
+    } catch (IOException | RuntimeException | Error e) {
+      listener.close();
+      if (backend != null) {
+        backend.close();
+      }
+      throw e;
+    }
+  }
+
+  /** Serves one database. */
+  public static Endpoint start(EndpointSettings settings, Path path, Options options, boolean sync)
+      throws IOException {
+    return start(
+        settings, () -> new LocalBackend(Store.open(path, options, settings.limits()), sync));
+  }
+
+  public InetSocketAddress address() {
+    return listener.address();
+  }
+
+  public void awaitStop() throws InterruptedException {
+    listener.awaitStop();
+  }
+
+  /** Answers the requests that have arrived, and then closes the backend. Harmless twice. */
+  @Override
+  public void close() {
+    try (backend) {
+      listener.close();
+    }
+  }
+}
