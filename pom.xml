@@ -17,6 +17,7 @@
   <modules>
     <module>java/core</module>
     <module>java/server</module>
+    <module>java/cluster</module>
     <module>java/cli</module>
     <module>java/examples</module>
     <module>tests/product</module>

@@ -1,0 +1,247 @@
+package io.kvlite.cluster;
+
+import io.kvlite.cluster.state.Replica;
+import io.kvlite.db.Description;
+import io.kvlite.db.Options;
+import io.kvlite.db.Stats;
+import io.kvlite.server.resp.Limits;
+import io.kvlite.server.store.Access;
+import io.kvlite.server.store.Backend;
+import io.kvlite.server.store.Store;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
+import java.lang.System.Logger.Level;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.ratis.protocol.RaftGroup;
+import org.apache.ratis.protocol.RaftGroupId;
+import org.apache.ratis.server.DivisionInfo;
+import org.apache.ratis.server.RaftServer;
+
+/**
+ * One member of a cluster, as a server's backend. It owns its database, its log, the peers' port
+ * and its threads until it is closed. Safe for any number of threads.
+ */
+public final class Node implements Backend {
+  private static final System.Logger LOG = System.getLogger("io.kvlite.cluster");
+  private static final long WATCH_MILLIS = 250;
+  private static final int WATCHES_TO_RECONNECT = 12;
+
+  private final NodeSettings settings;
+  private final Replica replica;
+  private final Transport transport;
+  private final Raft raft;
+  private final Proposer proposer;
+  private final CompletableFuture<Void> joined = new CompletableFuture<>();
+  private final CompletableFuture<Void> ended = new CompletableFuture<>();
+  private final List<Thread> threads = new CopyOnWriteArrayList<>();
+  private final AtomicBoolean closed = new AtomicBoolean();
+
+  private Node(NodeSettings settings, Replica replica, Transport transport) {
+    this.settings = settings;
+    this.replica = replica;
+    this.transport = transport;
+    raft = new Raft(settings, transport);
+    proposer = new Proposer(settings.id(), replica, raft);
+  }
+
+  /**
+   * Starts a node, which then joins its cluster in the background. If its database has data and
+   * belongs to no cluster, this first waits for all the peers, in order to found one.
+   */
+  public static Node start(Path database, Options options, NodeSettings settings)
+      throws IOException {
+    if (options.encryptionKey().isPresent()) {
+      throw new IllegalArgumentException(
+          "an encrypted database cannot be replicated: the log would hold its values in the clear");
+    }
+    settings.listenAddress(); // A wrong one is refused before the disk is touched.
+    Home home = Home.of(database);
+    boolean seed = !home.isMember() && hasData(database, options);
+    Transport transport = new Transport(settings.security(), Transport.USUAL_TIMEOUT);
+    Joiner joiner = new Joiner(settings, home, transport);
+    Node node = null;
+    try {
+      if (seed) {
+        joiner.awaitBlankPeers(database);
+      }
+      Options owned = options.owner("cluster node " + settings.id());
+      node = new Node(settings, new Replica(database, home.path(), owned), transport);
+      node.begin(home, joiner, seed);
+      return node;
+    } catch (IOException | RuntimeException e) {
+      transport.close();
+      if (node != null) {
+        node.close();
+      }
+      throw e;
+    } catch (InterruptedException e) {
+      transport.close();
+      throw new InterruptedIOException("interrupted");
+    }
+  }
+
+  private static boolean hasData(Path database, Options options) throws IOException {
+    Optional<Description> found = Store.describe(database);
+    if (found.filter(Description::kvsqlite).isPresent()) {
+      throw new IOException(
+          database + ": a KVSQLite file cannot be replicated, but a backup of it can");
+    }
+    if (found.isEmpty()) {
+      return false;
+    }
+    try (Store store = Store.open(database, options.readOnly(true), Replica.LIMITS)) {
+      return !store.isEmpty();
+    }
+  }
+
+  private void begin(Home home, Joiner joiner, boolean seed) throws IOException {
+    Optional<RaftGroupId> known = home.recover();
+    if (known.isEmpty()) {
+      replica.invalidate();
+    }
+    RaftGroup group = seed ? joiner.found(replica) : known.map(joiner::groupToStart).orElse(null);
+    raft.vote(!home.has(Home.Duty.RECOVERING));
+    raft.start(
+        home,
+        group,
+        id ->
+            new Machine(
+                replica,
+                new Snapshots(home, id, settings.snapshotLogSize()),
+                proposer,
+                this::fail));
+    proposer.start();
+    spawn(
+        "kvlite-joiner",
+        () -> {
+          joiner.join(raft, replica, proposer);
+          joined.complete(null);
+        });
+    spawn("kvlite-watcher", this::watch);
+  }
+
+  private interface Job {
+    void run() throws IOException, InterruptedException;
+  }
+
+  private void spawn(String name, Job job) {
+    Runnable guarded =
+        () -> {
+          try {
+            job.run();
+          } catch (IOException | InterruptedException | RuntimeException e) {
+            fail(e);
+          }
+        };
+    Thread thread = new Thread(guarded, name);
+    threads.add(thread);
+    thread.start();
+  }
+
+  private void watch() throws IOException, InterruptedException {
+    for (int leaderless = 0; !raft.hasStopped(); Thread.sleep(WATCH_MILLIS)) {
+      leaderless = raft.leader() == null ? leaderless + 1 : 0;
+      if (leaderless > 0 && leaderless % WATCHES_TO_RECONNECT == 0) {
+        if (leaderless == WATCHES_TO_RECONNECT && joined.isDone()) {
+          warn("there is no leader: this node cannot reach a majority");
+        }
+        raft.reconnect();
+      }
+    }
+    if (Peer.includes(raft.members(), settings.id())) {
+      throw new IOException(
+          "Ratis stopped, as it does when a node has been removed in its absence");
+    }
+    ended.complete(null);
+  }
+
+  private void fail(Throwable cause) {
+    if (!closed.get()) {
+      ended.completeExceptionally(
+          new IOException(
+              "the node " + settings.id() + " cannot go on: " + Causes.first(cause), cause));
+    }
+  }
+
+  /** Completes when this node has caught up with its cluster, and serves. */
+  public CompletionStage<Void> joined() {
+    return joined;
+  }
+
+  /** Completes when this node has been removed from its cluster, or fails when it cannot go on. */
+  public CompletionStage<Void> ended() {
+    return ended;
+  }
+
+  @Override
+  public Limits limits() {
+    return Replica.LIMITS;
+  }
+
+  @Override
+  public Access connect() {
+    return new ClusterAccess(replica, proposer, joined::isDone);
+  }
+
+  @Override
+  public boolean syncs() {
+    return true;
+  }
+
+  @Override
+  public boolean isLoading() {
+    return !joined.isDone();
+  }
+
+  @Override
+  public long count() {
+    return replica.read(Store::count);
+  }
+
+  @Override
+  public Stats stats() {
+    return replica.read(Store::stats);
+  }
+
+  @Override
+  public List<String> replication() {
+    Peer leader = raft.leader();
+    Optional<DivisionInfo> info = raft.division().map(RaftServer.Division::getInfo);
+    return List.of(
+        "kvlite_node:" + settings.id(),
+        "kvlite_leader:" + (leader == null ? "" : leader.id()),
+        "kvlite_members:" + raft.members().size(),
+        "kvlite_term:" + info.map(DivisionInfo::getCurrentTerm).orElse(0L));
+  }
+
+  /** Harmless twice. */
+  @Override
+  public void close() {
+    if (closed.getAndSet(true)) {
+      return;
+    }
+    try (replica;
+        transport;
+        raft;
+        proposer) {
+      threads.forEach(Thread::interrupt);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static void log(String message) {
+    LOG.log(Level.INFO, message);
+  }
+
+  static void warn(String message) {
+    LOG.log(Level.WARNING, message);
+  }
+}

@@ -1,0 +1,233 @@
+package io.kvlite.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kvlite.cluster.state.Proposal;
+import io.kvlite.cluster.state.Replica;
+import io.kvlite.cluster.state.Step;
+import io.kvlite.cluster.state.Verdict;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts this node's runs into the log. One proposal is in flight at a time, and the runs that arrive
+ * meanwhile make up the next. It is sent again as often as need be, since only one copy can apply.
+ * The replies come from this node's own replica, as that applies it.
+ */
+final class Proposer implements AutoCloseable {
+  /** The way into the log. */
+  interface Log {
+    /** The leader, if this node knows one. */
+    @Nullable Peer leader();
+
+    List<Peer> members();
+
+    /** Completes with false, or fails, if the leader may not have taken the entry. */
+    CompletableFuture<Boolean> append(Peer leader, byte[] proposal);
+  }
+
+  private static final int BATCH_WEIGHT = 1 << 20;
+  private static final int BATCH_RELEASES = 10_000;
+  private static final long POLL_MILLIS = 25;
+  private static final long RETRY_NANOS = Duration.ofMillis(50).toNanos();
+
+  /**
+   * How often an idle leader proposes nothing. That moves the time, so that expired keys are
+   * reclaimed, and is how Ratis learns that a follower has lost its log.
+   */
+  private static final long TICK_NANOS = Duration.ofSeconds(2).toNanos();
+
+  private static final class Flight {
+    final Proposal proposal;
+    final List<Run> runs;
+    final long began = System.nanoTime();
+    @Nullable Peer sentTo;
+    long sentAt;
+    CompletableFuture<Boolean> taken = new CompletableFuture<>();
+
+    Flight(Proposal proposal, List<Run> runs) {
+      this.proposal = proposal;
+      this.runs = runs;
+    }
+
+    boolean isDueAt(Peer leader, long now) {
+      boolean refused = taken.isCompletedExceptionally() || !taken.getNow(true);
+      return !leader.equals(sentTo) || (refused && now - sentAt >= RETRY_NANOS);
+    }
+  }
+
+  private final String node;
+  private final Replica replica;
+  private final Log log;
+  private final Thread thread = new Thread(this::run, "kvlite-proposer");
+
+  // All guarded by this.
+  private final ArrayDeque<Run> waiting = new ArrayDeque<>();
+  private final ArrayDeque<Long> released = new ArrayDeque<>();
+  private @Nullable Flight flight;
+  private long nonce = new SecureRandom().nextLong();
+  private long lastFlight = System.nanoTime();
+  private long leaderSeen = System.nanoTime();
+  private boolean anyApplied;
+  private boolean closed;
+
+  Proposer(String node, Replica replica, Log log) {
+    this.node = node;
+    this.replica = replica;
+    this.log = log;
+  }
+
+  void start() {
+    thread.start();
+  }
+
+  /**
+   * Settles a run's fate within its timeout; at once, if there has been no leader for that long.
+   */
+  synchronized Run submit(Run run) {
+    if (closed
+        || (System.nanoTime() - leaderSeen > Run.TIMEOUT.toNanos() && log.leader() == null)) {
+      run.fate.complete(Run.Fate.NOT_APPLIED);
+    } else {
+      waiting.add(run);
+      if (flight == null) {
+        notifyAll();
+      }
+    }
+    return run;
+  }
+
+  /** Ends a watch, after every run submitted so far. */
+  synchronized void release(long watch) {
+    released.add(watch);
+  }
+
+  synchronized boolean awaits(Proposal proposal) {
+    return flight != null
+        && flight.proposal.nonce() == proposal.nonce()
+        && node.equals(proposal.node());
+  }
+
+  /** Takes what the replica made of a proposal. */
+  synchronized void conclude(Proposal proposal, Verdict verdict) {
+    Flight landed = flight;
+    if (landed == null || !awaits(proposal)) {
+      return;
+    }
+    flight = null;
+    notifyAll();
+    if (verdict instanceof Verdict.Applied applied) {
+      anyApplied = true;
+      for (int i = 0; i < landed.runs.size(); i++) {
+        Run run = landed.runs.get(i);
+        run.replies = applied.replies().get(i);
+        run.fate.complete(Run.Fate.APPLIED);
+      }
+    } else if (verdict instanceof Verdict.Superseded) {
+      released.addAll(proposal.released());
+      for (int i = landed.runs.size() - 1; i >= 0; i--) {
+        waiting.addFirst(landed.runs.get(i));
+      }
+    } else { // The copy that applied reached this node within a snapshot, without its replies.
+      landed.runs.forEach(run -> run.fate.complete(Run.Fate.UNKNOWN));
+    }
+  }
+
+  private void run() {
+    for (Flight due = awaitDue(); due != null; due = awaitDue()) {
+      due.taken = log.append(requireNonNull(due.sentTo), due.proposal.encode());
+    }
+  }
+
+  /** The flight to send next, or null once this is closed. */
+  private synchronized @Nullable Flight awaitDue() {
+    while (!closed) {
+      long now = System.nanoTime();
+      expire(now);
+      Peer leader = log.leader();
+      if (leader != null) {
+        leaderSeen = now;
+        boolean leading = leader.id().equals(node);
+        boolean chores = now - lastFlight >= TICK_NANOS && (leading || !released.isEmpty());
+        if (flight == null && (!waiting.isEmpty() || chores)) {
+          flight = takeOff(leading);
+          lastFlight = now;
+        }
+        if (flight != null && flight.isDueAt(leader, now)) {
+          flight.sentTo = leader;
+          flight.sentAt = now;
+          return flight;
+        }
+      }
+      try {
+        wait(flight == null && waiting.isEmpty() ? 10 * POLL_MILLIS : POLL_MILLIS);
+      } catch (InterruptedException e) {
+        // Only close() ends this thread.
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Gives up on a flight that nobody waits for. The next takes its sequence, so one of them fails.
+   */
+  private void expire(long now) {
+    while (!waiting.isEmpty() && waiting.element().expire(now, Run.Fate.NOT_APPLIED)) {
+      waiting.remove();
+    }
+    if (flight != null) {
+      boolean wanted = flight.runs.isEmpty() && now - flight.began < Run.TIMEOUT.toNanos();
+      for (Run run : flight.runs) {
+        wanted |= !run.expire(now, Run.Fate.UNKNOWN);
+      }
+      if (!wanted) {
+        released.addAll(flight.proposal.released());
+        flight = null;
+      }
+    }
+  }
+
+  private Flight takeOff(boolean leading) {
+    List<Run> runs = new ArrayList<>();
+    for (long weight = 0; !waiting.isEmpty(); runs.add(waiting.remove())) {
+      weight += waiting.element().weight;
+      if (weight > BATCH_WEIGHT && !runs.isEmpty()) {
+        break;
+      }
+    }
+    List<Long> releases = new ArrayList<>();
+    // A run that has to wait for the next flight may begin a watch that is released already.
+    while (waiting.isEmpty() && !released.isEmpty() && releases.size() < BATCH_RELEASES) {
+      releases.add(released.remove());
+    }
+    List<List<Step>> steps = runs.stream().map(run -> run.steps).toList();
+    long sequence = replica.nextSequence(node);
+    return new Flight(
+        new Proposal(node, sequence, ++nonce, forgotten(leading), steps, releases), runs);
+  }
+
+  /** Nobody else would end the watches of this node's last process, or those of a removed node. */
+  private List<String> forgotten(boolean leading) {
+    if (!anyApplied) {
+      return List.of(node);
+    }
+    Set<String> watchers = leading ? replica.watchers() : Set.of();
+    return watchers.stream().filter(watcher -> !Peer.includes(log.members(), watcher)).toList();
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    notifyAll();
+    waiting.forEach(run -> run.fate.complete(Run.Fate.NOT_APPLIED));
+    if (flight != null) {
+      flight.runs.forEach(run -> run.fate.complete(Run.Fate.UNKNOWN));
+    }
+  }
+}

@@ -1,0 +1,216 @@
+package io.kvlite.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.ratis.conf.Parameters;
+import org.apache.ratis.grpc.GrpcConfigKeys;
+import org.apache.ratis.proto.RaftProtos.CommitInfoProto;
+import org.apache.ratis.protocol.LeaderElectionManagementRequest;
+import org.apache.ratis.protocol.RaftClientReply;
+import org.apache.ratis.protocol.RaftGroup;
+import org.apache.ratis.protocol.RaftGroupId;
+import org.apache.ratis.protocol.RaftPeer;
+import org.apache.ratis.protocol.RaftPeerId;
+import org.apache.ratis.protocol.TransferLeadershipRequest;
+import org.apache.ratis.server.RaftServer;
+import org.apache.ratis.server.storage.RaftStorage;
+import org.apache.ratis.statemachine.StateMachine;
+import org.apache.ratis.thirdparty.com.google.protobuf.UnsafeByteOperations;
+import org.apache.ratis.util.ExitUtils;
+import org.jspecify.annotations.Nullable;
+
+/** This node's Ratis server, which is blank or in one group. Safe for any number of threads. */
+final class Raft implements Proposer.Log, AutoCloseable {
+  private static final long HANDOVER_MILLIS = 2000;
+
+  private final NodeSettings settings;
+  private final Peer self;
+  private final Transport transport;
+  private final VoteGate gate = new VoteGate();
+  private final AtomicBoolean claimed = new AtomicBoolean();
+
+  private volatile @Nullable RaftServer server;
+  private volatile RaftServer.@Nullable Division division;
+
+  Raft(NodeSettings settings, Transport transport) {
+    this.settings = settings;
+    this.transport = transport;
+    self = settings.self();
+  }
+
+  /** Opens the peers' port; blank, unless a group is given. */
+  void start(Home home, @Nullable RaftGroup group, StateMachine.Registry machines)
+      throws IOException {
+    ExitUtils.disableSystemExit();
+    Parameters parameters = settings.security().parameters();
+    GrpcConfigKeys.Server.setServicesCustomizer(
+        parameters, (builder, types) -> builder.intercept(gate));
+    try {
+      RaftServer built =
+          RaftServer.newBuilder()
+              .setServerId(self.raftId())
+              .setProperties(Tuning.server(settings, home.raft()))
+              .setParameters(parameters)
+              .setGroup(group)
+              .setOption(RaftStorage.StartupOption.RECOVER)
+              .setStateMachineRegistry(id -> createOnce(machines, id))
+              .build();
+      server = built;
+      built.start();
+    } catch (IOException | CompletionException | ExitUtils.ExitException e) {
+      throw new IOException("cannot start " + self + ": " + Causes.first(e), e);
+    }
+  }
+
+  private StateMachine createOnce(StateMachine.Registry machines, RaftGroupId group) {
+    if (claimed.getAndSet(true)) {
+      throw new IllegalStateException(self.id() + " belongs to another cluster");
+    }
+    return machines.apply(group);
+  }
+
+  private RaftServer server() {
+    return requireNonNull(server);
+  }
+
+  boolean isBlank() {
+    return !claimed.get();
+  }
+
+  /** Gives a blank node its group. */
+  void join(RaftGroup group) throws IOException {
+    Transport.requireSuccess(server().groupManagement(transport.joinRequest(self, group)));
+  }
+
+  /** This node's part in its group, once that has begun. */
+  Optional<RaftServer.Division> division() {
+    if (division == null && server != null && !isBlank()) {
+      try {
+        for (RaftGroupId group : server().getGroupIds()) {
+          division = server().getDivision(group);
+        }
+      } catch (IOException failedToBegin) {
+        return Optional.empty();
+      }
+    }
+    return Optional.ofNullable(division);
+  }
+
+  private RaftGroupId group() {
+    return division().orElseThrow().getMemberId().getGroupId();
+  }
+
+  boolean hasStopped() {
+    return division()
+        .filter(own -> own.getInfo().getLifeCycleState().isClosingOrClosed())
+        .isPresent();
+  }
+
+  @Override
+  public @Nullable Peer leader() {
+    RaftServer.Division own = division;
+    RaftPeerId id = own == null ? null : own.getInfo().getLeaderId();
+    RaftPeer leader = own == null || id == null ? null : own.getRaftConf().getPeer(id);
+    return leader == null ? null : Peer.of(leader);
+  }
+
+  /** By the latest entry that names them. While they change, these are the new ones. */
+  @Override
+  public List<Peer> members() {
+    return division().map(own -> Peer.of(own.getRaftConf().getCurrentPeers())).orElse(List.of());
+  }
+
+  @Override
+  public CompletableFuture<Boolean> append(Peer leader, byte[] proposal) {
+    var request =
+        transport.writeRequest(leader, group(), UnsafeByteOperations.unsafeWrap(proposal));
+    try {
+      CompletableFuture<RaftClientReply> reply =
+          leader.id().equals(self.id())
+              ? server().submitClientRequestAsync(request)
+              : transport.send(leader, request);
+      return reply.thenApply(RaftClientReply::isSuccess);
+    } catch (IOException | RuntimeException e) {
+      return CompletableFuture.failedFuture(e);
+    }
+  }
+
+  /** As the leader and only member, adds the other peers. It waits until they have the data. */
+  void addPeers() throws IOException {
+    for (Peer peer : settings.others()) {
+      transport.enlist(peer, group());
+    }
+    var request = transport.membersRequest(self, group(), members(), settings.peers());
+    Transport.requireSuccess(server().setConfiguration(request));
+  }
+
+  /** Stops or resumes voting. It may come before the start. */
+  void vote(boolean vote) {
+    gate.setOpen(vote);
+  }
+
+  /** Stops or resumes standing for election. Ratis refuses until it has heard from a leader. */
+  void stand(boolean stand) throws IOException {
+    var request =
+        stand
+            ? LeaderElectionManagementRequest.newResume(
+                transport.client(), self.raftId(), group(), transport.nextCall())
+            : LeaderElectionManagementRequest.newPause(
+                transport.client(), self.raftId(), group(), transport.nextCall());
+    Transport.requireSuccess(server().leaderElectionManagement(request));
+  }
+
+  /**
+   * gRPC waits ever longer, up to two minutes, to try a peer again, and a candidate never resets
+   * that.
+   */
+  void reconnect() {
+    for (Peer peer : members()) {
+      if (!peer.id().equals(self.id())) {
+        server().getServerRpc().handleException(peer.raftId(), new IOException("no leader"), true);
+      }
+    }
+  }
+
+  /** Spares the others the wait for an election. */
+  private void handOver(RaftServer.Division own) {
+    Optional<RaftPeerId> successor =
+        own.getCommitInfos().stream()
+            .filter(info -> !RaftPeerId.valueOf(info.getServer().getId()).equals(own.getId()))
+            .max(Comparator.comparingLong(CommitInfoProto::getCommitIndex))
+            .map(info -> RaftPeerId.valueOf(info.getServer().getId()));
+    try {
+      if (successor.isPresent()) {
+        server()
+            .transferLeadership(
+                new TransferLeadershipRequest(
+                    transport.client(),
+                    own.getId(),
+                    group(),
+                    transport.nextCall(),
+                    successor.get(),
+                    HANDOVER_MILLIS));
+      }
+    } catch (IOException e) {
+      Node.warn("cannot hand over the lead: " + Causes.first(e));
+    }
+  }
+
+  /** Applies what is committed, and stops. */
+  @Override
+  public void close() throws IOException {
+    if (server != null) {
+      division()
+          .filter(own -> own.getInfo().isAlive() && own.getInfo().isLeader())
+          .ifPresent(this::handOver);
+      server().close();
+    }
+  }
+}

@@ -1,0 +1,167 @@
+package io.kvlite.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kvlite.cluster.state.Disk;
+import io.kvlite.cluster.state.Replica;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.ratis.protocol.RaftGroupId;
+import org.apache.ratis.server.protocol.TermIndex;
+import org.apache.ratis.server.storage.FileInfo;
+import org.apache.ratis.statemachine.SnapshotInfo;
+import org.apache.ratis.statemachine.impl.FileListSnapshotInfo;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node's snapshots: directories named {@code TERM_INDEX}, of which only the latest is kept. They
+ * are taken here, or put in place by Ratis when the leader sends one. Any thread may ask for the
+ * latest; the rest is for the thread that applies the log.
+ */
+final class Snapshots {
+  private static final Pattern NAME = Pattern.compile("(\\d+)_(\\d+)");
+
+  /**
+   * A cluster begins with a snapshot, so every node gets the founder's data and codecs from one.
+   */
+  private static final TermIndex GENESIS = TermIndex.valueOf(0, 1);
+
+  /** Ratis keeps about 130 bytes on the heap for each entry in the log, however small. */
+  private static final long MOST_ENTRIES = 500_000;
+
+  private record Taking(TermIndex at, CompletableFuture<Void> written) {}
+
+  private final Path directory;
+  private final Path staging;
+  private final long leastGrowth;
+
+  private volatile @Nullable SnapshotInfo latest;
+  private @Nullable Taking taking;
+
+  // What the log has grown by since a snapshot was last tried.
+  private long bytes;
+  private long since;
+
+  Snapshots(Home home, RaftGroupId group, long leastGrowth) {
+    directory = home.snapshots(group);
+    staging = home.staging();
+    this.leastGrowth = leastGrowth;
+  }
+
+  /** Writes a replica's database as the state of a new cluster, for {@link #open} to find. */
+  static void stageGenesis(Home home, Replica replica) throws IOException {
+    replica.found(GENESIS.getIndex());
+    finish(replica.beginSnapshot(home.staging()));
+  }
+
+  /** Follows Ratis's own start, which empties the directory of a new group. */
+  void open() throws IOException {
+    if (Files.exists(staging)) {
+      Disk.makeDirectory(directory);
+      Disk.move(staging, directory.resolve(name(GENESIS)));
+    }
+    load();
+  }
+
+  private static void finish(CompletableFuture<Void> written) throws IOException {
+    try {
+      written.join();
+    } catch (CompletionException e) {
+      throw new IOException("cannot write a snapshot: " + Causes.first(e), e);
+    }
+  }
+
+  private static String name(TermIndex at) {
+    return at.getTerm() + "_" + at.getIndex();
+  }
+
+  @Nullable SnapshotInfo latest() {
+    return latest;
+  }
+
+  Path pathOf(SnapshotInfo snapshot) {
+    return directory.resolve(name(snapshot.getTermIndex()));
+  }
+
+  /** Finds the latest, makes it durable, which Ratis does not, and deletes the rest. */
+  void load() throws IOException {
+    TreeMap<TermIndex, Path> found = new TreeMap<>();
+    for (Path path : Disk.list(directory)) {
+      Matcher name = NAME.matcher(path.getFileName().toString());
+      if (name.matches()) {
+        found.put(
+            TermIndex.valueOf(Long.parseLong(name.group(1)), Long.parseLong(name.group(2))), path);
+      }
+    }
+    Map.Entry<TermIndex, Path> last = found.pollLastEntry();
+    if (last == null) {
+      return;
+    }
+    List<Path> files = Replica.filesOf(last.getValue());
+    for (Path path : files) {
+      Disk.sync(path);
+    }
+    for (Path path : List.of(last.getValue(), directory, directory.resolveSibling("."))) {
+      Disk.sync(path);
+    }
+    latest =
+        new FileListSnapshotInfo(
+            files.stream().map(file -> new FileInfo(file, null)).toList(), last.getKey());
+    since = Math.max(since, last.getKey().getIndex());
+    for (Path path : found.values()) {
+      Disk.delete(path);
+    }
+  }
+
+  void noteEntry(int size) {
+    bytes += size;
+  }
+
+  /**
+   * Whether to take one now. It costs as much as the database is large, so a large one waits for a
+   * quarter of its size in the log.
+   */
+  boolean isDue(long index) {
+    SnapshotInfo last = latest;
+    long size = last == null ? 0 : last.getFiles().stream().mapToLong(FileInfo::getFileSize).sum();
+    return taking == null
+        && (bytes >= Math.max(leastGrowth, size / 4) || index - since >= MOST_ENTRIES);
+  }
+
+  /** Begins one of a replica that holds exactly the entries up to {@code at}. */
+  void begin(TermIndex at, Replica replica) throws IOException {
+    bytes = 0;
+    since = at.getIndex();
+    Disk.delete(staging);
+    taking = new Taking(at, replica.beginSnapshot(staging));
+  }
+
+  /** Makes a finished snapshot the latest, if there is one, and returns its index. */
+  OptionalLong publish() throws IOException {
+    Taking done = taking;
+    if (done == null || !done.written.isDone()) {
+      return OptionalLong.empty();
+    }
+    taking = null;
+    try {
+      if (done.at.getIndex() <= requireNonNull(latest).getIndex()) {
+        return OptionalLong.empty(); // The leader has sent a later one meanwhile.
+      }
+      finish(done.written);
+      Disk.move(staging, directory.resolve(name(done.at)));
+      load();
+      return OptionalLong.of(done.at.getIndex());
+    } finally {
+      Disk.delete(staging);
+    }
+  }
+}

@@ -1,0 +1,203 @@
+package io.kvlite.cluster.state;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kvlite.db.Options;
+import io.kvlite.server.resp.Limits;
+import io.kvlite.server.store.Store;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * This node's copy of the data. One thread applies entries to it, and any may read.
+ *
+ * <p>The log is what makes a write durable. The database does not record how far it has come, so
+ * after a crash it is <i>stale</i>: of no use until it is {@linkplain #restore restored} from a
+ * snapshot. A clean close leaves a {@link Checkpoint} that spares the next start this.
+ */
+public final class Replica implements AutoCloseable {
+  /** They decide whether a command applies, so they cannot depend on a node's heap or settings. */
+  public static final Limits LIMITS = new Limits(8 << 20, 32 << 20);
+
+  private static final String DATA = "data.sqlite";
+  private static final String CHECKPOINT = "checkpoint";
+
+  private final Path database;
+  private final Path home;
+  private final Options options;
+
+  /** The time in the log, which keys expire by. */
+  private final AtomicLong clock = new AtomicLong();
+
+  /** Readers hold it, so that the store is not replaced under them. */
+  private final ReadWriteLock replacing = new ReentrantReadWriteLock();
+
+  private Store store;
+  private volatile @Nullable Ledger ledger;
+  private long index;
+
+  /**
+   * Opens or creates a database.
+   *
+   * @param home a directory on the same file system, for files of this class's own
+   */
+  public Replica(Path database, Path home, Options options) throws IOException {
+    this.database = database;
+    this.home = home;
+    this.options = options.clock(() -> Instant.ofEpochMilli(clock.get()));
+    Path file = home.resolve(CHECKPOINT);
+    Checkpoint left = Files.exists(file) ? Checkpoint.read(file) : null;
+    boolean untouched = left != null && left.fingerprint() == stamp();
+    store = Store.open(database, this.options, LIMITS);
+    try {
+      Disk.makeDirectory(home);
+      Disk.delete(file);
+      if (left != null && untouched) {
+        resume(left);
+      }
+    } catch (IOException | RuntimeException e) {
+      store.close();
+      throw e;
+    }
+  }
+
+  /** Changes when the data file does, or is deleted or replaced, without the cost of reading it. */
+  private long stamp() {
+    File data = database.resolve(DATA).toFile();
+    return data.lastModified() * 31 + data.length();
+  }
+
+  private void resume(Checkpoint checkpoint) {
+    index = checkpoint.index();
+    ledger = new Ledger(store, clock).load(checkpoint.ledger());
+  }
+
+  /** The files of a snapshot in a directory, the small one first. */
+  public static List<Path> filesOf(Path snapshot) {
+    return List.of(snapshot.resolve(CHECKPOINT), snapshot.resolve(DATA));
+  }
+
+  /** Takes the database as it is for the state of a new cluster at an index. */
+  public void found(long index) {
+    this.index = index;
+    ledger = new Ledger(store, clock);
+  }
+
+  /** Makes it stale, whatever its checkpoint said. */
+  public void invalidate() {
+    ledger = null;
+  }
+
+  /** The last entry that it holds, or -1 while it is stale. For the applying thread. */
+  public long index() {
+    return ledger == null ? -1 : index;
+  }
+
+  /** The sequence that a node's next proposal needs, as far as this replica knows. */
+  public long nextSequence(String node) {
+    Ledger current = ledger;
+    return current == null ? 0 : current.nextSequence(node);
+  }
+
+  /** The nodes that have had watches since they were last forgotten. */
+  public Set<String> watchers() {
+    Ledger current = ledger;
+    return current == null ? Set.of() : current.watchers();
+  }
+
+  /** Applies the next entry; see {@link Ledger#apply}. If that throws, the replica is stale. */
+  public Verdict apply(long index, long time, Proposal proposal, boolean answer) {
+    Ledger current = requireNonNull(ledger, "the replica is stale");
+    try {
+      Verdict verdict = current.apply(proposal, time, answer);
+      this.index = index;
+      return verdict;
+    } catch (RuntimeException | Error e) {
+      ledger = null;
+      throw e;
+    }
+  }
+
+  public <T> T read(Function<Store, T> work) {
+    replacing.readLock().lock();
+    try {
+      return work.apply(store);
+    } finally {
+      replacing.readLock().unlock();
+    }
+  }
+
+  /**
+   * Begins to write a snapshot into a new directory, on a thread of its own. It returns once the
+   * moment is fixed, and entries can be applied again.
+   */
+  public CompletableFuture<Void> beginSnapshot(Path target) {
+    byte[] saved = requireNonNull(ledger, "the replica is stale").save();
+    long at = index;
+    Store source = store;
+    var fixed = new CompletableFuture<Void>();
+    CompletableFuture<Void> written =
+        CompletableFuture.runAsync(
+            () -> {
+              try {
+                source.backup(target, keys -> fixed.complete(null));
+                new Checkpoint(at, Disk.checksum(target.resolve(DATA)), saved)
+                    .write(target.resolve(CHECKPOINT));
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              } finally {
+                fixed.complete(null);
+              }
+            },
+            job -> new Thread(job, "kvlite-snapshot").start());
+    fixed.join();
+    return written;
+  }
+
+  /** Replaces the database by a copy of a snapshot's. Reads go on while it is copied. */
+  public void restore(Path snapshot) throws IOException {
+    ledger = null;
+    Checkpoint checkpoint = Checkpoint.read(snapshot.resolve(CHECKPOINT));
+    Path copy = home.resolve(DATA + ".new");
+    Files.copy(snapshot.resolve(DATA), copy, StandardCopyOption.REPLACE_EXISTING);
+    if (Disk.checksum(copy) != checkpoint.fingerprint()) {
+      throw Checkpoint.damaged(snapshot.resolve(DATA));
+    }
+    Disk.sync(copy);
+    replacing.writeLock().lock();
+    try {
+      store.close(); // Which leaves nothing but the data file.
+      Disk.move(copy, database.resolve(DATA));
+      clock.set(0);
+      store = Store.open(database, options, LIMITS);
+      resume(checkpoint);
+    } finally {
+      replacing.writeLock().unlock();
+    }
+  }
+
+  /** Follows the last entry and the last read. A snapshot under way fails. */
+  @Override
+  public void close() throws IOException {
+    Ledger current = ledger;
+    ledger = null;
+    byte[] saved = current == null ? null : current.save();
+    store.close();
+    if (saved != null) {
+      new Checkpoint(index, stamp(), saved).write(home.resolve(CHECKPOINT));
+    }
+  }
+}

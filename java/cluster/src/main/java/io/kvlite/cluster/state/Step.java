@@ -1,0 +1,60 @@
+package io.kvlite.cluster.state;
+
+import io.kvlite.server.resp.Limits;
+import io.kvlite.server.store.Call;
+import io.kvlite.server.store.Watch;
+import java.util.List;
+
+/** What one of a client's commands asks of the data. */
+public sealed interface Step {
+  /** The number of no watch. */
+  long UNWATCHED = 0;
+
+  /** No less than its size in the log. */
+  long weight();
+
+  /** Whether it can change a key. */
+  boolean writes();
+
+  record Execute(Call call) implements Step {
+    @Override
+    public long weight() {
+      return call.request().weight();
+    }
+
+    @Override
+    public boolean writes() {
+      return call.kind() == Call.Kind.WRITE;
+    }
+  }
+
+  /**
+   * Adds keys to one of the proposing node's watches.
+   *
+   * @param begins whether the watch is new. If not, a watch that has been lost must stay lost.
+   */
+  record WatchKeys(long watch, boolean begins, List<byte[]> keys) implements Step {
+    @Override
+    public long weight() {
+      return Watch.weightOf(keys);
+    }
+
+    @Override
+    public boolean writes() {
+      return false;
+    }
+  }
+
+  /** A transaction. It does nothing if its watch has been lost or no longer holds. */
+  record ExecuteAll(long watch, List<Call> calls) implements Step {
+    @Override
+    public long weight() {
+      return Limits.OVERHEAD + calls.stream().mapToLong(call -> call.request().weight()).sum();
+    }
+
+    @Override
+    public boolean writes() {
+      return calls.stream().anyMatch(call -> call.kind() == Call.Kind.WRITE);
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package io.kvlite.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.kvlite.cluster.state.Replica;
+import io.kvlite.server.Differential;
+import io.kvlite.server.Wire;
+import io.kvlite.server.Wire.Value;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Clients of three nodes, which all stay up. */
+class CommandsTest {
+  @TempDir static Path dir;
+
+  private static Nodes nodes;
+
+  private Wire one;
+  private Wire other;
+
+  @BeforeAll
+  static void start() throws IOException {
+    nodes = new Nodes(dir, 3).serve(1, 2, 3);
+  }
+
+  @AfterAll
+  static void allThreeEndWithTheSameData() throws IOException {
+    nodes.connect(1).ask("SET last 1 EX 100000");
+    nodes.connect(2).ask("GET last");
+    nodes.connect(3).ask("GET last");
+    nodes.close();
+    assertThat(nodes.content(1))
+        .isNotEmpty()
+        .isEqualTo(nodes.content(2))
+        .isEqualTo(nodes.content(3));
+  }
+
+  @BeforeEach
+  void connect() throws IOException {
+    one = nodes.connect(1);
+    other = nodes.connect(2);
+    one.ask("FLUSHALL");
+  }
+
+  @Test
+  void randomCommandsGetRedissReplies() throws IOException {
+    new Differential(dir, false, 1).run(3_000, one, other);
+  }
+
+  @Test
+  void randomPipelinesGetRedissReplies() throws IOException {
+    new Differential(dir, false, 30).run(6_000, nodes.connect(3), other);
+  }
+
+  @Test
+  void aWriteOfTheSameValueOnAnotherNodeBreaksAWatch() throws IOException {
+    one.ask("SET k 1");
+    other.ask("WATCH k");
+    nodes.connect(3).ask("SET k 1");
+    assertThat(other.ask("MULTI", "INCR n", "EXEC")).isEqualTo("*nil");
+    assertThat(other.ask("WATCH k", "MULTI", "INCR n", "EXEC")).isEqualTo("*[:1]");
+  }
+
+  @Test
+  void aKeyThatHasExpiredOnOneNodeHasOnAll() throws IOException {
+    one.ask("SET k v PX 50");
+    while (other.ask("EXISTS k").equals(":1")) {
+      Thread.onSpinWait();
+    }
+    assertThat(nodes.connect(3).ask("GET k")).isEqualTo("$nil");
+  }
+
+  @Test
+  void aPipelineTakesFewEntriesOfTheLog() throws IOException {
+    try (Admin admin = nodes.admin()) {
+      long before = admin.status().get(1).applied();
+      other.send("INCR n\r\nGET n\r\nMULTI\r\nDECR n\r\nINCR n\r\nEXEC\r\n".repeat(1000));
+      for (int n = 1; n <= 1000; n++) {
+        List<Value> replies =
+            List.of(
+                other.read(), other.read(), other.read(), other.read(), other.read(), other.read());
+        assertThat(replies)
+            .hasToString(
+                "[:%1$s, $%1$s, +OK, +QUEUED, +QUEUED, *[:%2$s, :%1$s]]".formatted(n, n - 1));
+      }
+      assertThat(admin.status().get(1).applied() - before).isLessThan(100);
+    }
+  }
+
+  @Test
+  void aPipelineOfLargeRepliesIsServedWholeAndInOrder() throws IOException {
+    one.ask("SETRANGE big 699999 x");
+    other.send("GET big\r\nINCR n\r\n".repeat(60) + "QUIT\r\nINCR n\r\n");
+    for (int n = 1; n <= 60; n++) {
+      assertThat(other.read().text()).hasSize(700_000);
+      assertThat(other.read().number()).isEqualTo(n);
+    }
+    assertThat(other.rest()).isEqualTo("+OK\r\n");
+    assertThat(one.ask("GET n")).isEqualTo("$60");
+  }
+
+  @Test
+  void theLargestRequestFitsTheLogBehindSmallOnesAndALargerIsRefused() throws IOException {
+    String largest = "v".repeat(Replica.LIMITS.request() - 100);
+    other.send(Wire.encode("SET", "small", "v".repeat(60_000)) + Wire.encode("SET", "k", largest));
+    assertThat(other.read() + " " + other.read()).isEqualTo("+OK +OK");
+    assertThat(one.ask("STRLEN k")).isEqualTo(":" + largest.length());
+    assertThat(other.call("SET", "k", largest + "v").toString())
+        .contains("over the limit of 8388608");
+  }
+
+  @Test
+  void repliesThatAreOwedComeBeforeAProtocolError() throws IOException {
+    assertThat(other.send("INCR n\r\nGET n\r\n*x\r\n").rest())
+        .startsWith(":1\r\n$1\r\n1\r\n-ERR Protocol error");
+  }
+
+  @Test
+  void infoNamesTheNodeAndItsCluster() throws IOException {
+    assertThat(other.ask("INFO"))
+        .contains("loading:0", "role:master", "kvlite_node:n2", "kvlite_members:3");
+  }
+}

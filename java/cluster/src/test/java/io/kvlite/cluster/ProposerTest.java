@@ -1,0 +1,159 @@
+package io.kvlite.cluster;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.kvlite.cluster.state.Proposal;
+import io.kvlite.cluster.state.Replica;
+import io.kvlite.cluster.state.Step;
+import io.kvlite.cluster.state.Verdict;
+import io.kvlite.db.Options;
+import io.kvlite.server.command.Commands;
+import io.kvlite.server.resp.Request;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A proposer over a log that the test plays, and a real replica. */
+class ProposerTest {
+  private static final Peer N1 = Peer.parse("n1=localhost:1");
+  private static final Peer N2 = Peer.parse("n2=localhost:2");
+
+  private record Sent(Peer leader, Proposal proposal, CompletableFuture<Boolean> taken) {}
+
+  @TempDir Path dir;
+
+  private final BlockingQueue<Sent> sent = new LinkedBlockingQueue<>();
+  private volatile Peer leader = N2;
+  private Replica replica;
+  private Proposer proposer;
+  private long index = 1;
+
+  private final class PlayedLog implements Proposer.Log {
+    @Override
+    public Peer leader() {
+      return leader;
+    }
+
+    @Override
+    public List<Peer> members() {
+      return List.of(N1, N2);
+    }
+
+    @Override
+    public CompletableFuture<Boolean> append(Peer to, byte[] proposal) {
+      var taken = new CompletableFuture<Boolean>();
+      sent.add(new Sent(to, Proposal.decode(ByteBuffer.wrap(proposal)), taken));
+      return taken;
+    }
+  }
+
+  @BeforeEach
+  void start() throws IOException {
+    replica = new Replica(dir, dir.resolve("cluster"), Options.defaults());
+    replica.found(index);
+    proposer = new Proposer("n1", replica, new PlayedLog());
+    proposer.start();
+  }
+
+  @AfterEach
+  void stop() throws IOException {
+    proposer.close();
+    replica.close();
+  }
+
+  private Run incr() {
+    Request request = new Request(List.of("INCR".getBytes(UTF_8), "n".getBytes(UTF_8)));
+    return proposer.submit(new Run(List.of(new Step.Execute(Commands.call(request)))));
+  }
+
+  private Verdict commit(Proposal proposal) {
+    Verdict verdict = replica.apply(++index, 0, proposal, proposer.awaits(proposal));
+    proposer.conclude(proposal, verdict);
+    return verdict;
+  }
+
+  @Test
+  void runsThatArriveDuringAFlightShareTheNext() throws InterruptedException {
+    Run first = incr();
+    Proposal alone = sent.take().proposal;
+    List<Run> later = List.of(incr(), incr(), incr());
+    commit(alone);
+    assertThat(first.fate).isCompletedWithValue(Run.Fate.APPLIED);
+    Proposal together = sent.take().proposal;
+    assertThat(together.runs()).hasSize(3);
+    commit(together);
+    assertThat(later).allMatch(run -> run.fate.isDone() && run.replies.size() == 1);
+  }
+
+  @Test
+  void sendsAgainAfterAFailureAndToANewLeaderAndOneCopyApplies() throws InterruptedException {
+    Run run = incr();
+    Sent first = sent.take();
+    first.taken.completeExceptionally(new IOException());
+    Sent second = sent.take();
+    leader = N1;
+    Sent third = sent.take();
+    assertThat(third.leader).isEqualTo(N1);
+    assertThat(commit(second.proposal)).isInstanceOf(Verdict.Applied.class);
+    assertThat(List.of(commit(first.proposal), commit(third.proposal)))
+        .containsOnly(new Verdict.Repeated());
+    assertThat(run.fate).isCompletedWithValue(Run.Fate.APPLIED);
+  }
+
+  @Test
+  void proposesAnewWhenADeadProcesssProposalTookItsSequence() throws InterruptedException {
+    Run run = incr();
+    Proposal beaten = sent.take().proposal;
+    commit(new Proposal("n1", beaten.sequence(), 0, List.of(), List.of(), List.of()));
+    assertThat(commit(beaten)).isInstanceOf(Verdict.Superseded.class);
+    assertThat(run.fate).isNotDone();
+    commit(sent.take().proposal);
+    assertThat(run.fate).isCompletedWithValue(Run.Fate.APPLIED);
+  }
+
+  @Test
+  void doesNotProposeAnewWhatAppliedUnseen() throws InterruptedException {
+    Run run = incr();
+    Proposal proposal = sent.take().proposal;
+    replica.apply(++index, 0, proposal, false);
+    commit(proposal);
+    assertThat(run.fate).isCompletedWithValue(Run.Fate.UNKNOWN);
+  }
+
+  @Test
+  void forgetsItsOwnOldWatchesAndAsTheLeaderThoseOfARemovedNode() throws InterruptedException {
+    for (String node : List.of("n2", "gone")) {
+      Step watch = new Step.WatchKeys(1, true, List.of(new byte[1]));
+      commit(new Proposal(node, 1, 0, List.of(), List.of(List.of(watch)), List.of()));
+    }
+    leader = N1;
+    incr();
+    Proposal first = sent.take().proposal;
+    assertThat(first.forgotten()).containsExactly("n1");
+    commit(first);
+    incr();
+    assertThat(sent.take().proposal.forgotten()).containsExactly("gone");
+  }
+
+  @Test
+  void withoutAMajorityOnlyWhatWasSentIsUnknown() throws InterruptedException {
+    Run gone = incr();
+    sent.take();
+    leader = null;
+    Run held = incr();
+    assertThat(gone.fate.join()).isEqualTo(Run.Fate.UNKNOWN);
+    assertThat(held.fate.join()).isEqualTo(Run.Fate.NOT_APPLIED);
+    incr().fate.join();
+    assertThat(incr().fate).isCompletedWithValue(Run.Fate.NOT_APPLIED);
+    assertThat(sent).isEmpty();
+  }
+}
