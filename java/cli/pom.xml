@@ -24,7 +24,7 @@
     </dependency>
     <dependency>
       <groupId>io.kvlite</groupId>
-      <artifactId>kvlite-server</artifactId>
+      <artifactId>kvlite-cluster</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -62,6 +62,11 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/DEPENDENCIES</exclude>
+                    <exclude>ratis-version.properties</exclude>
+                    <!-- Netty's libraries for macOS and Windows, where there is no server. -->
+                    <exclude>META-INF/native/*.jnilib</exclude>
+                    <exclude>META-INF/native/*.dll</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -76,6 +81,12 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
                 </transformer>
               </transformers>
             </configuration>

@@ -3,12 +3,16 @@ package io.kvlite.cli;
 import java.util.Locale;
 import java.util.logging.Formatter;
 import java.util.logging.Handler;
+import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import java.util.logging.SimpleFormatter;
 
 /** Writes the library's log as the command's own messages: one line each, whatever they quote. */
 final class LogLines extends Handler {
+  /** It warns of every retry, and the node says what matters. Held, or the level would be lost. */
+  private static final Logger RATIS = Logger.getLogger("org.apache.ratis");
+
   private final Formatter formatter = new SimpleFormatter();
   private final Streams streams;
 
@@ -23,6 +27,7 @@ final class LogLines extends Handler {
       for (Handler handler : root.getHandlers()) {
         root.removeHandler(handler);
       }
+      RATIS.setLevel(Level.SEVERE);
       root.addHandler(new LogLines(streams));
     }
   }

@@ -40,6 +40,7 @@ public final class Main {
           BackupCommand.class,
           RekeyCommand.class,
           ServeCommand.class,
+          ClusterCommand.class,
           EncryptCommand.class,
           DecryptCommand.class,
           CryptstrCommand.class,
@@ -79,7 +80,8 @@ public final class Main {
       if (CommandLine.printHelpIfRequested(parsed)) {
         out.write(help.toString().getBytes(UTF_8));
       } else if (parsed.hasSubcommand()) {
-        status = ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(streams);
+        List<CommandLine> path = parsed.asCommandLineList();
+        status = path.get(path.size() - 1).<Subcommand>getCommand().run(streams);
       } else {
         streams.err().print(parser.getUsageMessage());
         status = Exit.USAGE;
@@ -102,13 +104,18 @@ public final class Main {
             .toList();
     CommandLine parser = new CommandLine(new Main());
     (named.isEmpty() ? SUBCOMMANDS : named).forEach(parser::addSubcommand);
-    for (CommandLine subcommand : parser.getSubcommands().values()) {
-      subcommand.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
-    }
+    tidyHelpBelow(parser);
     return parser
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setUsageHelpLongOptionsMaxWidth(26);
+  }
+
+  private static void tidyHelpBelow(CommandLine parent) {
+    for (CommandLine subcommand : parent.getSubcommands().values()) {
+      subcommand.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+      tidyHelpBelow(subcommand);
+    }
   }
 
   /** The JVM puts U+FFFD for the bytes that it cannot decode, which would store another text. */

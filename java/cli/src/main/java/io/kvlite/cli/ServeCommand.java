@@ -1,10 +1,19 @@
 package io.kvlite.cli;
 
-import io.kvlite.server.RedisServer;
+import io.kvlite.cluster.Node;
+import io.kvlite.cluster.NodeSettings;
+import io.kvlite.cluster.state.Replica;
+import io.kvlite.db.Options;
+import io.kvlite.net.TCPListener;
+import io.kvlite.server.endpoint.Endpoint;
+import io.kvlite.server.endpoint.EndpointSettings;
+import io.kvlite.server.resp.Limits;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.Inet6Address;
 import java.net.InetSocketAddress;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -14,21 +23,31 @@ import picocli.CommandLine.Mixin;
     footer = {"", "A new database holds bytes. Options override the configuration file."})
 final class ServeCommand implements Subcommand {
   @Mixin ServeSettings settings = new ServeSettings();
+  @Mixin NodeOptions nodeOptions = new NodeOptions();
   @Mixin Database database = new Database();
+
+  private @Nullable Node node;
 
   @Override
   public int run(Streams streams) throws IOException {
     LogLines.sendTo(streams);
-    RedisServer server;
+    Endpoint server;
     try {
-      server = settings.builder(database).start();
+      server = start(Section.load(settings.file));
     } catch (IllegalArgumentException unfit) {
       throw Failure.usage(String.valueOf(unfit.getMessage()));
     }
     Thread onSignal = new Thread(() -> stop(server, streams), "kvlite-stop");
     Runtime.getRuntime().addShutdownHook(onSignal);
     Thread.setDefaultUncaughtExceptionHandler((thread, e) -> die(e, streams));
-    streams.say("ready to serve " + database.path + " on " + describe(server.address()));
+    Runnable ready =
+        () -> streams.say("ready to serve " + database.path + " on " + describe(server.address()));
+    if (node == null) {
+      ready.run();
+    } else {
+      node.joined().thenRun(ready);
+      node.ended().whenComplete((removed, failure) -> leave(failure, streams));
+    }
     try {
       server.awaitStop();
       Runtime.getRuntime().removeShutdownHook(onSignal);
@@ -41,10 +60,43 @@ final class ServeCommand implements Subcommand {
     throw Failure.of("the listener stopped by itself");
   }
 
+  private Endpoint start(Section root) throws IOException {
+    Optional<NodeSettings> member = nodeOptions.settings(root);
+    Options options = ServeSettings.options(database, root);
+    TCPListener.Params params = EndpointSettings.defaultParams();
+    if (member.isEmpty()) {
+      return Endpoint.start(
+          settings.endpoint(root, params), database.path, options, settings.sync(root));
+    }
+    Limits limits = Replica.LIMITS;
+    EndpointSettings endpoint =
+        settings.endpoint(root, params.maxInput(limits.request()).maxOutput(limits.reply()));
+    if (!endpoint.limits().equals(limits)) {
+      throw Failure.usage(
+          "in a cluster, max-input is always %s and max-output %s"
+              .formatted(limits.request(), limits.reply()));
+    }
+    return Endpoint.start(
+        endpoint,
+        () -> {
+          node = Node.start(database.path, options, member.get());
+          return node;
+        });
+  }
+
+  /** Ends a node that has failed, or else has been removed. */
+  private static void leave(@Nullable Throwable failure, Streams streams) {
+    if (failure != null) {
+      die(failure, streams);
+    }
+    streams.say("this node has been removed from its cluster");
+    System.exit(Exit.SUCCESS);
+  }
+
   /**
    * Halts, because a JVM that a signal ends would otherwise report failure, however well it went.
    */
-  private static void stop(RedisServer server, Streams streams) {
+  private static void stop(Endpoint server, Streams streams) {
     int status = Exit.SUCCESS;
     try {
       server.close();

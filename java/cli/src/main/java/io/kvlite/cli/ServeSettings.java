@@ -3,8 +3,10 @@ package io.kvlite.cli;
 import io.kvlite.config.Config;
 import io.kvlite.db.EncryptionKey;
 import io.kvlite.db.Options;
+import io.kvlite.net.TCPListener;
 import io.kvlite.net.TLSContext;
-import io.kvlite.server.RedisServer;
+import io.kvlite.server.command.Password;
+import io.kvlite.server.endpoint.EndpointSettings;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -18,6 +20,7 @@ final class ServeSettings {
   private static final String DEFAULT_HOST = "127.0.0.1";
   private static final int DEFAULT_PORT = 6379;
   private static final int LAST_PORT = 65_535;
+  private static final String NO_VERIFICATION = "pvVerifyNone";
 
   @Option(names = "--config", paramLabel = "FILE", description = "Settings in YAML.")
   @Nullable Path file;
@@ -67,48 +70,43 @@ final class ServeSettings {
       description = "Reply only once writes would survive power loss, not just a kill.")
   @Nullable Boolean sync;
 
-  /** Reads the file and the secrets. One that an option replaces is left unread. */
-  RedisServer.Builder builder(Database database) throws IOException {
-    Optional<Config> root = Optional.ofNullable(file).map(ServeSettings::load);
-    Optional<Config> listener = section(root, "listener");
-    RedisServer.Builder server = RedisServer.builder(database.path);
-    listener.ifPresent(section -> server.params(params -> params.with(section)));
-    server
-        .address(address(listener))
-        .options(options(database, section(root, "database")))
-        .sync(choice(sync, root, "sync"))
-        .allowUnauthenticated(choice(allowUnauthenticated, root, "allow-unauthenticated"));
-    Optional.ofNullable(password)
-        .map(Keys::secret)
-        .or(() -> having(root, "password").map(section -> section.getSecret("password")))
-        .ifPresent(secret -> server.password(secret.reveal()));
-    secure(server, section(listener, "tls"));
-    return server;
+  /** Reads the secrets, but not one that an option replaces. */
+  EndpointSettings endpoint(Section root, TCPListener.Params defaults) throws IOException {
+    Section listener = root.section("listener");
+    Section tls = listener.section("tls");
+    return new EndpointSettings(
+        address(listener),
+        listener.config().map(defaults::with).orElse(defaults),
+        tls(tls),
+        root.unless(password == null ? null : Keys.secret(password), "password", Config::getSecret)
+            .map(secret -> new Password(secret.reveal()))
+            .orElse(null),
+        clientAuthority != null
+            || !tls.get("peer-verification", Config::getString)
+                .orElse(NO_VERIFICATION)
+                .equals(NO_VERIFICATION),
+        root.choice(allowUnauthenticated, "allow-unauthenticated"));
   }
 
-  /** Every key is checked, or a slip in the indentation could leave a password unused. */
-  private static Config load(Path file) {
-    return Config.load(file)
-        .allowOnly("listener", "password", "allow-unauthenticated", "sync", "database", "dodo");
+  boolean sync(Section root) {
+    return root.choice(sync, "sync");
   }
 
-  private InetSocketAddress address(Optional<Config> listener) {
+  private InetSocketAddress address(Section listener) {
     if (port != null && (port < 0 || port > LAST_PORT)) {
       throw Failure.usage("--port must be from 0 to " + LAST_PORT);
     }
-    String fileHost =
+    return new InetSocketAddress(
+        listener.unless(host, "listen-address", Config::getString).orElse(DEFAULT_HOST),
         listener
-            .map(section -> section.getString("listen-address", DEFAULT_HOST))
-            .orElse(DEFAULT_HOST);
-    int filePort =
-        listener
-            .map(section -> section.getInt("listen-port", DEFAULT_PORT, 0, LAST_PORT))
-            .orElse(DEFAULT_PORT);
-    return new InetSocketAddress(host == null ? fileHost : host, port == null ? filePort : port);
+            .unless(port, "listen-port", (found, key) -> found.getInt(key, 0, LAST_PORT))
+            .orElse(DEFAULT_PORT));
   }
 
-  private static Options options(Database database, Optional<Config> section) {
-    Options options = section.map(ServeSettings::tuning).orElse(Options.defaults());
+  static Options options(Database database, Section root) {
+    Optional<Config> section = root.section("database").config();
+    Options options =
+        section.map(ServeSettings::tuning).orElse(Options.defaults()).checksums(database.checksums);
     return Keys.of(database.passphrase, database.rawKey)
         .or(() -> section.flatMap(ServeSettings::encryptionKey))
         .map(options::encryptionKey)
@@ -140,44 +138,28 @@ final class ServeSettings {
     return Optional.of(EncryptionKey.of(HexFormat.of().parseHex(digits)));
   }
 
-  private void secure(RedisServer.Builder server, Optional<Config> section) throws IOException {
+  private @Nullable TLSContext tls(Section section) throws IOException {
     if ((certificate == null) != (key == null)) {
       throw Failure.usage("give --tls-cert and --tls-key together");
     }
-    if (certificate == null && section.isEmpty()) {
+    if (certificate == null && !section.exists()) {
       if (clientAuthority != null) {
         throw Failure.usage("--tls-client-ca needs --tls-cert and --tls-key");
       }
-      return;
+      return null;
     }
-    TLSContext.Builder tls = section.map(TLSContext::builder).orElseGet(TLSContext::builder);
+    TLSContext.Builder tls =
+        section.config().map(TLSContext::builder).orElseGet(TLSContext::builder);
     if (certificate != null && key != null) {
       tls.pem(certificate, key);
     }
     if (clientAuthority != null) {
       // Trust adds up, so the option would widen what it seems to replace.
-      if (having(section, "trust").isPresent()) {
+      if (section.config().filter(found -> found.has("trust")).isPresent()) {
         throw Failure.usage("give --tls-client-ca or the file's listener.tls.trust, not both");
       }
       tls.trust(clientAuthority).peerVerification(TLSContext.PeerVerification.PEER);
     }
-    boolean fileVerifies =
-        having(section, "peer-verification")
-            .filter(found -> !found.getString("peer-verification").equals("pvVerifyNone"))
-            .isPresent();
-    server.tls(tls.build()).requireClientCertificate(clientAuthority != null || fileVerifies);
-  }
-
-  private static boolean choice(@Nullable Boolean option, Optional<Config> root, String key) {
-    boolean inFile = root.map(section -> section.getBoolean(key, false)).orElse(false);
-    return option == null ? inFile : option;
-  }
-
-  private static Optional<Config> section(Optional<Config> parent, String key) {
-    return having(parent, key).map(found -> found.section(key));
-  }
-
-  private static Optional<Config> having(Optional<Config> section, String key) {
-    return section.filter(found -> found.has(key));
+    return tls.build();
   }
 }
