@@ -26,7 +26,7 @@
     </dependency>
     <dependency>
       <groupId>io.kvlite</groupId>
-      <artifactId>kvlite-server</artifactId>
+      <artifactId>kvlite-cluster</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

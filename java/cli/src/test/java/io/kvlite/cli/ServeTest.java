@@ -7,6 +7,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,6 +36,9 @@ class ServeTest extends CommandFixture {
         "3| password:| password: has no value",
         "3| listener: {password: x}| listener.password: unknown key",
         "3| database: {raw-key: abc}| 64 hexadecimal digits",
+        "3| cluster: {nod: n1}| cluster.nod: unknown key; did you mean node?",
+        "2| cluster: {node: n1, peers: [n1=localhost:1], tls: {}}| pem and trust",
+        "2| {cluster: {node: n1, peers: [n1=localhost:1]}, listener: {max-input: 300000}}| is always",
         "3| sync: perhaps| must be true or false",
         "2| password: \"\"| a password must have",
         "2| listener: {max-input: 100}| max-input and max-output must",
@@ -43,6 +47,31 @@ class ServeTest extends CommandFixture {
   void refusesAWrongFile(int status, String yaml, String message) throws IOException {
     Path file = Files.writeString(dir.resolve("kvlite.yaml"), yaml);
     assertThat(fails(status, "serve", db, "-p", 0, "--config", file)).contains(message);
+    assertThat(db).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--node n1| give --peers",
+        "--peers n1=localhost:1| say which of the peers",
+        "--node n2 --peers n1=localhost:1| n2 is not among the peers",
+        "--node n1 --peers localhost:1| expected ID=HOST:PORT",
+        "--node n1 --peers n1=localhost| expected HOST:PORT",
+        "--node n1 --peers n1=localhost:65536| a port from 1 to 65535",
+        "--node n/1 --peers n/1=localhost:1| a node's name takes",
+        "--node n1 --peers n1=localhost:1,n1=localhost:2| n1 is among the peers twice",
+        "--node n1 --peers n1=localhost:1,n2=localhost:1| localhost:1 is among the peers twice",
+        "--node n1 --peers n1=localhost:1,n2=0.0.0.0:2| 0.0.0.0 is not loopback",
+        "--node n1 --peers n1=localhost:1 --peer-bind 0.0.0.0:1| give the peers TLS",
+        "--node n1 --peers n1=localhost:1 --peer-cert a.pem| --peer-ca together",
+        "--node n1 --peers n1=localhost:1 -k val:secret| encrypted database cannot be replicated"
+      })
+  void refusesAWrongNode(String options, String message) {
+    Object[] arguments =
+        Stream.concat(Stream.of("serve", db, "-p", 0), Stream.of(options.split(" ", -1))).toArray();
+    assertThat(fails(2, arguments)).contains(message);
     assertThat(db).doesNotExist();
   }
 

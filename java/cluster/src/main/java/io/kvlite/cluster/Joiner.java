@@ -78,7 +78,7 @@ final class Joiner {
   /** Returns once this node is a member and has applied a proposal of its own. */
   void join(Raft raft, Replica replica, Proposer proposer)
       throws IOException, InterruptedException {
-    await("a cluster to join", () -> !raft.isBlank() || findCluster(raft, replica));
+    await("a cluster for this node", () -> !raft.isBlank() || findCluster(raft, replica));
     await("Ratis to start", () -> raft.division().isPresent());
     if (home.has(Home.Duty.RECOVERING)) {
       await("the leader", () -> stand(raft, false));
@@ -128,7 +128,9 @@ final class Joiner {
     }
     if (!census.members.isEmpty()) {
       throw new IOException(
-          "there is one; 'kvlite cluster add " + settings.self() + "' adds this node");
+          "unless the founder is about to, add it with 'kvlite cluster add "
+              + settings.self()
+              + "'");
     }
     boolean first =
         settings.others().stream().allMatch(other -> settings.id().compareTo(other.id()) < 0);

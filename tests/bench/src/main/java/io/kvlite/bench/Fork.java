@@ -65,6 +65,10 @@ public final class Fork implements AutoCloseable {
     return figures;
   }
 
+  public ProcessHandle handle() {
+    return process.toHandle();
+  }
+
   public long pid() {
     return process.pid();
   }

@@ -2,12 +2,10 @@ package io.kvlite.bench.redis;
 
 import io.kvlite.bench.Directories;
 import io.kvlite.bench.Figure;
-import io.kvlite.bench.Fork;
 import io.kvlite.bench.Suite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -18,13 +16,12 @@ import picocli.CommandLine.Option;
  * pipelines. Workloads of the same durability share a server, which is filled first.
  */
 public final class Main extends Suite {
-  private static final int CLIENTS = 50;
-
   @Option(names = "--keys", description = "How many keys there are.")
   int keys = 1_000_000;
 
-  @Option(names = "--requests", description = "How many are measured; 5 times that in pipelines.")
-  int requests = 200_000;
+  /** Enough for each server to do its deferred work: a merge, or a rewrite of its log. */
+  @Option(names = "--requests", description = "How many are measured; 3 times that in pipelines.")
+  int requests = 1_000_000;
 
   private Main() {
     super(List.of("kvlite", "redis"), List.of("set-1", "set-16", "get-1", "get-16", "sync-set-1"));
@@ -60,7 +57,7 @@ public final class Main extends Suite {
     try (Target server = start(contender, directory, isSync(turn))) {
       server.fill(keys);
       for (String workload : turn.split(",", -1)) {
-        figures.addAll(load(server, workload));
+        figures.addAll(server.load(workload, keys, count(workload)));
       }
       server.requireKeys(keys);
     }
@@ -72,21 +69,10 @@ public final class Main extends Suite {
     if (contender.equals("redis")) {
       return Target.redis(directory, sync);
     }
-    Fork fork = fork(KvliteServer.class, directory.resolve("db"), sync);
-    return new Target(ProcessHandle.of(fork.pid()).orElseThrow(), Integer.parseInt(fork.hear()));
+    return Target.of(fork(KvliteServer.class, directory.resolve("db"), sync));
   }
 
-  private List<Figure> load(Target server, String workload) throws IOException {
-    String[] parts = workload.replace("sync-", "").split("-", -1);
-    int count = isSync(workload) ? requests / 4 : parts[1].equals("1") ? requests : 5 * requests;
-    String options = "-t %s -P %s -c %s -r %s -n ".formatted(parts[0], parts[1], CLIENTS, keys);
-    server.benchmark(options + count / 2); // The warm-up.
-    Duration before = server.cpu();
-    List<String> row = server.benchmark(options + count);
-    double micros = server.cpu().minus(before).toNanos() / 1e3;
-    return List.of(
-        new Figure(workload, Double.parseDouble(row.get(1)), "ops/s"),
-        new Figure(workload + " p99", Double.parseDouble(row.get(6)), "ms"),
-        new Figure(workload + " server CPU", micros / count, "µs/op"));
+  private int count(String workload) {
+    return isSync(workload) ? requests / 4 : workload.endsWith("-1") ? requests : 3 * requests;
   }
 }

@@ -2,6 +2,8 @@ package io.kvlite.bench.redis;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.kvlite.bench.Figure;
+import io.kvlite.bench.Fork;
 import java.io.IOException;
 import java.io.Writer;
 import java.net.InetAddress;
@@ -11,16 +13,28 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A server on loopback, and Redis's tools pointed at it. Closing kills it. */
-record Target(ProcessHandle process, int port) implements AutoCloseable {
-  static final int VALUE_SIZE = 100;
+/**
+ * A server on loopback, of one process or several, and Redis's tools pointed at it. Closing kills
+ * it.
+ */
+public record Target(List<ProcessHandle> processes, int port) implements AutoCloseable {
+  private static final int VALUE_SIZE = 100;
+  private static final int CLIENTS = 50;
+
+  /** Takes over a fork that says its port. */
+  public static Target of(Fork fork) throws IOException {
+    return new Target(List.of(fork.handle()), Integer.parseInt(fork.hear()));
+  }
+
+  public static int freePort() throws IOException {
+    try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return free.getLocalPort();
+    }
+  }
 
   /** Starts Redis at our durability: its log is written before a reply, and synced if ours is. */
   static Target redis(Path directory, boolean sync) throws IOException {
-    int port;
-    try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+    int port = freePort();
     String options = "--bind 127.0.0.1 --port %s --appendonly yes --appendfsync %s";
     List<String> command = new ArrayList<>(List.of("redis-server", "--save", ""));
     command.addAll(List.of(options.formatted(port, sync ? "always" : "no").split(" ", -1)));
@@ -28,11 +42,11 @@ record Target(ProcessHandle process, int port) implements AutoCloseable {
     if (redis.inputReader(UTF_8).lines().noneMatch(line -> line.contains("Ready to accept"))) {
       throw new IOException("redis-server did not start");
     }
-    return new Target(redis.toHandle(), port);
+    return new Target(List.of(redis.toHandle()), port);
   }
 
   /** Sets every key that redis-benchmark will choose from, so that each GET finds a value. */
-  void fill(int keys) throws IOException {
+  public void fill(int keys) throws IOException {
     Process pipe = start("redis-cli", "--pipe");
     try (Writer commands = pipe.outputWriter(UTF_8)) {
       String value = " " + "x".repeat(VALUE_SIZE) + "\r\n";
@@ -45,21 +59,41 @@ record Target(ProcessHandle process, int port) implements AutoCloseable {
   }
 
   /** Fails unless the server holds exactly so many keys. */
-  void requireKeys(int keys) throws IOException {
-    String found = output(start("redis-cli", "dbsize")).strip();
+  public void requireKeys(int keys) throws IOException {
+    String found = ask("dbsize");
     if (!found.equals("" + keys)) {
       throw new IOException("expected " + keys + " keys, but the server has " + found);
     }
   }
 
+  public String ask(String command) throws IOException {
+    return output(start("redis-cli", command)).strip();
+  }
+
+  /** Runs a workload such as {@code set-16}, after a warm-up of half as many requests. */
+  public List<Figure> load(String workload, int keys, int count) throws IOException {
+    String[] parts = workload.replace("sync-", "").split("-", -1);
+    String options = "-t %s -P %s -c %s -r %s -n ".formatted(parts[0], parts[1], CLIENTS, keys);
+    benchmark(options + count / 2);
+    Duration before = cpu();
+    List<String> row = benchmark(options + count);
+    double micros = cpu().minus(before).toNanos() / 1e3;
+    return List.of(
+        new Figure(workload, Double.parseDouble(row.get(1)), "ops/s"),
+        new Figure(workload + " p99", Double.parseDouble(row.get(6)), "ms"),
+        new Figure(workload + " server CPU", micros / count, "µs/op"));
+  }
+
   /** The fields of redis-benchmark's CSV row. It fails on any error reply. */
-  List<String> benchmark(String options) throws IOException {
+  private List<String> benchmark(String options) throws IOException {
     String csv = output(start("redis-benchmark", "--csv -d " + VALUE_SIZE + " " + options));
     return List.of(csv.lines().toList().get(1).replace("\"", "").split(",", -1));
   }
 
-  Duration cpu() {
-    return process.info().totalCpuDuration().orElseThrow();
+  private Duration cpu() {
+    return processes.stream()
+        .map(process -> process.info().totalCpuDuration().orElseThrow())
+        .reduce(Duration.ZERO, Duration::plus);
   }
 
   private Process start(String tool, String options) throws IOException {
@@ -77,8 +111,10 @@ record Target(ProcessHandle process, int port) implements AutoCloseable {
 
   @Override
   public void close() {
-    process.descendants().forEach(ProcessHandle::destroyForcibly);
-    process.destroyForcibly();
-    process.onExit().join();
+    for (ProcessHandle process : processes) {
+      process.descendants().forEach(ProcessHandle::destroyForcibly);
+      process.destroyForcibly();
+      process.onExit().join();
+    }
   }
 }
