@@ -13,6 +13,10 @@ final class LogLines extends Handler {
   /** It warns of every retry, and the node says what matters. Held, or the level would be lost. */
   private static final Logger RATIS = Logger.getLogger("org.apache.ratis");
 
+  /** Its errors are requests that came before it had started. */
+  private static final Logger DIVISION =
+      Logger.getLogger("org.apache.ratis.server.RaftServer$Division");
+
   private final Formatter formatter = new SimpleFormatter();
   private final Streams streams;
 
@@ -28,6 +32,7 @@ final class LogLines extends Handler {
         root.removeHandler(handler);
       }
       RATIS.setLevel(Level.SEVERE);
+      DIVISION.setLevel(Level.OFF);
       root.addHandler(new LogLines(streams));
     }
   }

@@ -6,11 +6,15 @@ import io.kvlite.cluster.state.Proposal;
 import io.kvlite.cluster.state.Replica;
 import io.kvlite.cluster.state.Verdict;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import org.apache.ratis.proto.RaftProtos.LogEntryProto;
 import org.apache.ratis.protocol.Message;
 import org.apache.ratis.protocol.RaftClientRequest;
@@ -30,17 +34,30 @@ import org.jspecify.annotations.Nullable;
 
 /** What Ratis calls. It stamps entries with the time, applies them and has snapshots taken. */
 final class Machine extends BaseStateMachine {
+  private static final int MOST_MILLIS_PAUSED = 1000;
+
   private final Replica replica;
   private final Snapshots snapshots;
   private final Proposer proposer;
+  private final LongPredicate isNeeded;
   private final Consumer<Throwable> onFailure;
+  private final AtomicBoolean moved = new AtomicBoolean();
 
   private volatile LifeCycle.State state = LifeCycle.State.RUNNING;
+  private volatile boolean loading;
+  private volatile boolean applying;
 
   /** The last entry with a proposal. Ratis has entries of its own, which the replica never sees. */
   private @Nullable TermIndex held;
 
-  Machine(Replica replica, Snapshots snapshots, Proposer proposer, Consumer<Throwable> onFailure) {
+  /** {@code isNeeded} says whether a follower that is up has yet to get the entry at an index. */
+  Machine(
+      Replica replica,
+      Snapshots snapshots,
+      Proposer proposer,
+      LongPredicate isNeeded,
+      Consumer<Throwable> onFailure) {
+    this.isNeeded = isNeeded;
     this.replica = replica;
     this.snapshots = snapshots;
     this.proposer = proposer;
@@ -77,12 +94,15 @@ final class Machine extends BaseStateMachine {
   @Override
   public CompletableFuture<Message> applyTransaction(TransactionContext transaction) {
     LogEntryProto entry = transaction.getLogEntry();
+    applying = true;
     try {
       apply(entry.getIndex(), entry.getStateMachineLogEntry().getLogData());
     } catch (IOException | RuntimeException | Error e) {
       onFailure.accept(e);
       throw new CompletionException(e);
     }
+    moved.set(true);
+    applying = false;
     held = TermIndex.valueOf(entry);
     snapshots.noteEntry(entry.getSerializedSize());
     updateLastAppliedTermIndex(entry.getTerm(), entry.getIndex());
@@ -108,16 +128,20 @@ final class Machine extends BaseStateMachine {
     }
   }
 
-  /** Ratis asks after every entry, and trims the log up to an index that this returns. */
+  /**
+   * Ratis asks after applying entries or loading a snapshot, and trims the log up to an index that
+   * this returns.
+   */
   @Override
   public long takeSnapshot() {
+    loading = false;
     try {
-      OptionalLong taken = snapshots.publish();
+      OptionalLong taken = snapshots.publish(isNeeded);
       if (taken.isPresent()) {
         Node.log("took a snapshot at entry " + taken.getAsLong());
         return taken.getAsLong();
       }
-      if (held != null && held.getIndex() == replica.index() && snapshots.isDue(held.getIndex())) {
+      if (held != null && held.getIndex() == replica.index() && snapshots.isDue()) {
         snapshots.begin(held, replica);
       }
     } catch (IOException e) {
@@ -132,16 +156,28 @@ final class Machine extends BaseStateMachine {
   }
 
   /**
-   * Comes before each chunk of the leader's snapshot. Nothing here is touched until it is whole.
+   * Comes before each chunk of the leader's snapshot. Nothing here is touched until that is whole.
+   *
+   * <p>Ratis forgets a snapshot that arrives while it is loading the one before, and then waits for
+   * ever for entries that it has trimmed. So a chunk waits for the load, or fails and is sent
+   * again.
    */
   @Override
   public void pause() {
+    moved.set(true);
+    try {
+      for (int waited = 0; snapshots.hasUnloaded() || loading; waited++) {
+        if (waited == MOST_MILLIS_PAUSED) {
+          throw new IllegalStateException("the last snapshot is still being loaded");
+        }
+        LockSupport.parkNanos(1_000_000);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     state = LifeCycle.State.PAUSED;
   }
 
-  /**
-   * Ratis only checks that a pause came before a reload, and the next pause may precede the end.
-   */
   @Override
   public LifeCycle.State getLifeCycleState() {
     return state;
@@ -150,8 +186,17 @@ final class Machine extends BaseStateMachine {
   /** The leader's snapshot has arrived. The next entry restores from it, so that this is quick. */
   @Override
   public void reinitialize() throws IOException {
+    loading = true;
     snapshots.load();
     startAtLatestSnapshot();
+    state = LifeCycle.State.RUNNING;
+  }
+
+  /**
+   * Whether it has been given an entry or a chunk since the last call, or is still at work on one.
+   */
+  boolean hasMoved() {
+    return moved.getAndSet(false) || applying;
   }
 
   @Override

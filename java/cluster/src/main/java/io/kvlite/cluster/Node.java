@@ -30,8 +30,6 @@ import org.apache.ratis.server.RaftServer;
  */
 public final class Node implements Backend {
   private static final System.Logger LOG = System.getLogger("io.kvlite.cluster");
-  private static final long WATCH_MILLIS = 250;
-  private static final int WATCHES_TO_RECONNECT = 12;
 
   private final NodeSettings settings;
   private final Replica replica;
@@ -108,15 +106,16 @@ public final class Node implements Backend {
     }
     RaftGroup group = seed ? joiner.found(replica) : known.map(joiner::groupToStart).orElse(null);
     raft.vote(!home.has(Home.Duty.RECOVERING));
+    Watchdog watchdog = new Watchdog(raft);
     raft.start(
         home,
         group,
-        id ->
-            new Machine(
-                replica,
-                new Snapshots(home, id, settings.snapshotLogSize()),
-                proposer,
-                this::fail));
+        id -> {
+          Snapshots snapshots = new Snapshots(home, id, settings.snapshotLogSize());
+          Machine machine = new Machine(replica, snapshots, proposer, raft::isNeeded, this::fail);
+          watchdog.expectProgress(machine::hasMoved);
+          return machine;
+        });
     proposer.start();
     spawn(
         "kvlite-joiner",
@@ -124,7 +123,12 @@ public final class Node implements Backend {
           joiner.join(raft, replica, proposer);
           joined.complete(null);
         });
-    spawn("kvlite-watcher", this::watch);
+    spawn(
+        "kvlite-watchdog",
+        () -> {
+          watchdog.awaitRemoval();
+          ended.complete(null);
+        });
   }
 
   private interface Job {
@@ -143,23 +147,6 @@ public final class Node implements Backend {
     Thread thread = new Thread(guarded, name);
     threads.add(thread);
     thread.start();
-  }
-
-  private void watch() throws IOException, InterruptedException {
-    for (int leaderless = 0; !raft.hasStopped(); Thread.sleep(WATCH_MILLIS)) {
-      leaderless = raft.leader() == null ? leaderless + 1 : 0;
-      if (leaderless > 0 && leaderless % WATCHES_TO_RECONNECT == 0) {
-        if (leaderless == WATCHES_TO_RECONNECT && joined.isDone()) {
-          warn("there is no leader: this node cannot reach a majority");
-        }
-        raft.reconnect();
-      }
-    }
-    if (Peer.includes(raft.members(), settings.id())) {
-      throw new IOException(
-          "Ratis stopped, as it does when a node has been removed in its absence");
-    }
-    ended.complete(null);
   }
 
   private void fail(Throwable cause) {

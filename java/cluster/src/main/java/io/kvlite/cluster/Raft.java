@@ -6,9 +6,11 @@ import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 import org.apache.ratis.conf.Parameters;
 import org.apache.ratis.grpc.GrpcConfigKeys;
 import org.apache.ratis.proto.RaftProtos.CommitInfoProto;
@@ -22,6 +24,7 @@ import org.apache.ratis.protocol.TransferLeadershipRequest;
 import org.apache.ratis.server.RaftServer;
 import org.apache.ratis.server.storage.RaftStorage;
 import org.apache.ratis.statemachine.StateMachine;
+import org.apache.ratis.thirdparty.com.google.protobuf.ByteString;
 import org.apache.ratis.thirdparty.com.google.protobuf.UnsafeByteOperations;
 import org.apache.ratis.util.ExitUtils;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** This node's Ratis server, which is blank or in one group. Safe for any number of threads. */
 final class Raft implements Proposer.Log, AutoCloseable {
   private static final long HANDOVER_MILLIS = 2000;
+  private static final long SILENT_MILLIS = 2000;
 
   private final NodeSettings settings;
   private final Peer self;
@@ -113,6 +117,34 @@ final class Raft implements Proposer.Log, AutoCloseable {
         .isPresent();
   }
 
+  /** The entry that removes a node need not reach it, so it asks the others too. */
+  boolean isRemoved() {
+    if (!Peer.includes(members(), self.id())) {
+      return true;
+    }
+    return members().stream().anyMatch(peer -> !peer.id().equals(self.id()) && hasDropped(peer));
+  }
+
+  private boolean hasDropped(Peer peer) {
+    try {
+      List<Peer> theirs =
+          transport
+              .inspect(peer)
+              .map(info -> Peer.of(info.getGroup().getPeers()))
+              .orElse(List.of());
+      return !theirs.isEmpty() && !Peer.includes(theirs, self.id());
+    } catch (IOException silent) {
+      return false;
+    }
+  }
+
+  /** Whether a leader has counted this node in, and it would notice if that leader fell silent. */
+  boolean isLed() {
+    return leader() != null
+        && Peer.includes(members(), self.id())
+        && division().orElseThrow().getInfo().getLifeCycleState().isRunning();
+  }
+
   @Override
   public @Nullable Peer leader() {
     RaftServer.Division own = division;
@@ -177,6 +209,21 @@ final class Raft implements Proposer.Log, AutoCloseable {
         server().getServerRpc().handleException(peer.raftId(), new IOException("no leader"), true);
       }
     }
+  }
+
+  /** Whether this node leads, and a follower that is up has yet to commit an entry. */
+  boolean isNeeded(long index) {
+    RaftServer.Division own = division;
+    if (own == null) {
+      return false;
+    }
+    Set<ByteString> up =
+        own.getInfo().getRoleInfoProto().getLeaderInfo().getFollowerInfoList().stream()
+            .filter(follower -> follower.getLastRpcElapsedTimeMs() < SILENT_MILLIS)
+            .map(follower -> follower.getId().getId())
+            .collect(Collectors.toSet());
+    return own.getCommitInfos().stream()
+        .anyMatch(info -> info.getCommitIndex() < index && up.contains(info.getServer().getId()));
   }
 
   /** Spares the others the wait for an election. */

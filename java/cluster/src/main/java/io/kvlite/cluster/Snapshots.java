@@ -9,10 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.LongPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.ratis.protocol.RaftGroupId;
@@ -35,8 +37,13 @@ final class Snapshots {
    */
   private static final TermIndex GENESIS = TermIndex.valueOf(0, 1);
 
-  /** Ratis keeps about 130 bytes on the heap for each entry in the log, however small. */
-  private static final long MOST_ENTRIES = 500_000;
+  /**
+   * Ratis keeps a record on the heap for each, and for the entry that follows it, however small.
+   */
+  private static final long MOST_PROPOSALS = 100_000;
+
+  /** How much further the log may grow for the sake of a follower that is catching up. */
+  private static final int MOST_GROWTH = 4;
 
   private record Taking(TermIndex at, CompletableFuture<Void> written) {}
 
@@ -49,7 +56,7 @@ final class Snapshots {
 
   // What the log has grown by since a snapshot was last tried.
   private long bytes;
-  private long since;
+  private long entries;
 
   Snapshots(Home home, RaftGroupId group, long leastGrowth) {
     directory = home.snapshots(group);
@@ -92,8 +99,7 @@ final class Snapshots {
     return directory.resolve(name(snapshot.getTermIndex()));
   }
 
-  /** Finds the latest, makes it durable, which Ratis does not, and deletes the rest. */
-  void load() throws IOException {
+  private NavigableMap<TermIndex, Path> onDisk() throws IOException {
     TreeMap<TermIndex, Path> found = new TreeMap<>();
     for (Path path : Disk.list(directory)) {
       Matcher name = NAME.matcher(path.getFileName().toString());
@@ -102,6 +108,19 @@ final class Snapshots {
             TermIndex.valueOf(Long.parseLong(name.group(1)), Long.parseLong(name.group(2))), path);
       }
     }
+    return found;
+  }
+
+  /** Whether there is a later one than {@link #latest}. For any thread. */
+  boolean hasUnloaded() throws IOException {
+    NavigableMap<TermIndex, Path> found = onDisk();
+    SnapshotInfo known = latest;
+    return known == null ? !found.isEmpty() : found.higherKey(known.getTermIndex()) != null;
+  }
+
+  /** Finds the latest, makes it durable, which Ratis does not, and deletes the rest. */
+  void load() throws IOException {
+    NavigableMap<TermIndex, Path> found = onDisk();
     Map.Entry<TermIndex, Path> last = found.pollLastEntry();
     if (last == null) {
       return;
@@ -116,7 +135,6 @@ final class Snapshots {
     latest =
         new FileListSnapshotInfo(
             files.stream().map(file -> new FileInfo(file, null)).toList(), last.getKey());
-    since = Math.max(since, last.getKey().getIndex());
     for (Path path : found.values()) {
       Disk.delete(path);
     }
@@ -124,31 +142,42 @@ final class Snapshots {
 
   void noteEntry(int size) {
     bytes += size;
+    entries++;
   }
 
   /**
    * Whether to take one now. It costs as much as the database is large, so a large one waits for a
    * quarter of its size in the log.
    */
-  boolean isDue(long index) {
+  boolean isDue() {
+    return taking == null && growth() >= 1;
+  }
+
+  /** How far the log has grown, where 1 is enough for a snapshot. */
+  private long growth() {
     SnapshotInfo last = latest;
     long size = last == null ? 0 : last.getFiles().stream().mapToLong(FileInfo::getFileSize).sum();
-    return taking == null
-        && (bytes >= Math.max(leastGrowth, size / 4) || index - since >= MOST_ENTRIES);
+    return Math.max(bytes / Math.max(leastGrowth, size / 4), entries / MOST_PROPOSALS);
   }
 
   /** Begins one of a replica that holds exactly the entries up to {@code at}. */
   void begin(TermIndex at, Replica replica) throws IOException {
     bytes = 0;
-    since = at.getIndex();
+    entries = 0;
     Disk.delete(staging);
     taking = new Taking(at, replica.beginSnapshot(staging));
   }
 
-  /** Makes a finished snapshot the latest, if there is one, and returns its index. */
-  OptionalLong publish() throws IOException {
+  /**
+   * Makes a finished snapshot the latest, if there is one, and returns its index. It waits while
+   * the log before it is needed, or a follower that is receiving the last snapshot might never
+   * catch up.
+   */
+  OptionalLong publish(LongPredicate isNeeded) throws IOException {
     Taking done = taking;
-    if (done == null || !done.written.isDone()) {
+    if (done == null
+        || !done.written.isDone()
+        || (growth() < MOST_GROWTH && isNeeded.test(done.at.getIndex()))) {
       return OptionalLong.empty();
     }
     taking = null;

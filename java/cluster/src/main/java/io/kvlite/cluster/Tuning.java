@@ -73,7 +73,7 @@ final class Tuning {
   private static void trimming(RaftProperties properties, long snapshotLogSize) {
     // So the state machine is asked after every entry, and decides by bytes rather than entries.
     RaftServerConfigKeys.Snapshot.setAutoTriggerEnabled(properties, true);
-    RaftServerConfigKeys.Snapshot.setAutoTriggerThreshold(properties, 1);
+    RaftServerConfigKeys.Snapshot.setAutoTriggerThreshold(properties, 0);
     RaftServerConfigKeys.Snapshot.setTriggerWhenStopEnabled(properties, false);
     // A node that is down must not fill the others' disks.
     Log.setPurgeUptoSnapshotIndex(properties, true);

@@ -1,0 +1,52 @@
+package io.kvlite.cluster;
+
+import java.io.IOException;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Looks after Ratis for as long as it runs. It counts its own looks rather than the time, so that a
+ * process that was paused does not take that for a stall.
+ */
+final class Watchdog {
+  private static final long LOOK_MILLIS = 250;
+  private static final int LOOKS_TO_RECONNECT = 12;
+  private static final int LOOKS_TO_STALL = 120;
+
+  private final Raft raft;
+  private volatile BooleanSupplier hasMoved = () -> true;
+
+  Watchdog(Raft raft) {
+    this.raft = raft;
+  }
+
+  /** Takes what says whether the state machine has been given anything since it was last asked. */
+  void expectProgress(BooleanSupplier hasMoved) {
+    this.hasMoved = hasMoved;
+  }
+
+  /** Returns when this node has been removed, and throws if it stops or stalls. */
+  void awaitRemoval() throws IOException, InterruptedException {
+    int leaderless = 0;
+    int stalled = 0;
+    while (!raft.hasStopped()) {
+      Thread.sleep(LOOK_MILLIS);
+      leaderless = raft.leader() == null && !raft.members().isEmpty() ? leaderless + 1 : 0;
+      if (leaderless == LOOKS_TO_RECONNECT) {
+        Node.warn("there is no leader: this node cannot reach a majority");
+      }
+      if (leaderless > 0 && leaderless % LOOKS_TO_RECONNECT == 0) {
+        raft.reconnect();
+      }
+      // Even an idle leader sends entries. A follower whose append has once failed takes no more.
+      stalled = raft.isLed() && !hasMoved.getAsBoolean() ? stalled + 1 : 0;
+      if (stalled == LOOKS_TO_STALL) {
+        throw new IOException(
+            "it has a leader, but has applied nothing for %s seconds; start it again"
+                .formatted(LOOKS_TO_STALL * LOOK_MILLIS / 1000));
+      }
+    }
+    if (!raft.isRemoved()) {
+      throw new IOException("Ratis has stopped; start it again");
+    }
+  }
+}
