@@ -35,6 +35,7 @@ final class Proposer implements AutoCloseable {
   private static final int BATCH_WEIGHT = 1 << 20;
   private static final int BATCH_RELEASES = 10_000;
   private static final long POLL_MILLIS = 25;
+  private static final long LONGEST_GATHERING_NANOS = Duration.ofMillis(1).toNanos();
   private static final long RETRY_NANOS = Duration.ofMillis(50).toNanos();
 
   /**
@@ -74,6 +75,8 @@ final class Proposer implements AutoCloseable {
   private long nonce = new SecureRandom().nextLong();
   private long lastFlight = System.nanoTime();
   private long leaderSeen = System.nanoTime();
+  private int expected;
+  private long gatherUntil = System.nanoTime();
   private boolean anyApplied;
   private boolean closed;
 
@@ -96,7 +99,7 @@ final class Proposer implements AutoCloseable {
       run.fate.complete(Run.Fate.NOT_APPLIED);
     } else {
       waiting.add(run);
-      if (flight == null) {
+      if (flight == null && (waiting.size() == 1 || waiting.size() >= expected)) {
         notifyAll();
       }
     }
@@ -124,6 +127,7 @@ final class Proposer implements AutoCloseable {
     notifyAll();
     if (verdict instanceof Verdict.Applied applied) {
       anyApplied = true;
+      gather(landed);
       for (int i = 0; i < landed.runs.size(); i++) {
         Run run = landed.runs.get(i);
         run.replies = applied.replies().get(i);
@@ -137,6 +141,16 @@ final class Proposer implements AutoCloseable {
     } else { // The copy that applied reached this node within a snapshot, without its replies.
       landed.runs.forEach(run -> run.fate.complete(Run.Fate.UNKNOWN));
     }
+  }
+
+  /**
+   * Gives the clients that are being answered a moment to come back. Otherwise they would split
+   * into two groups, each of which waits out the other's flight.
+   */
+  private void gather(Flight landed) {
+    long now = System.nanoTime();
+    expected = landed.runs.size() + waiting.size();
+    gatherUntil = now + Math.min(LONGEST_GATHERING_NANOS, (now - landed.began) / 2);
   }
 
   private void run() {
@@ -155,7 +169,8 @@ final class Proposer implements AutoCloseable {
         leaderSeen = now;
         boolean leading = leader.id().equals(node);
         boolean chores = now - lastFlight >= TICK_NANOS && (leading || !released.isEmpty());
-        if (flight == null && (!waiting.isEmpty() || chores)) {
+        boolean gathered = waiting.size() >= expected || now - gatherUntil >= 0;
+        if (flight == null && ((!waiting.isEmpty() && gathered) || chores)) {
           flight = takeOff(leading);
           lastFlight = now;
         }
@@ -166,12 +181,19 @@ final class Proposer implements AutoCloseable {
         }
       }
       try {
-        wait(flight == null && waiting.isEmpty() ? 10 * POLL_MILLIS : POLL_MILLIS);
+        wait(millisToWait(now));
       } catch (InterruptedException e) {
         // Only close() ends this thread.
       }
     }
     return null;
+  }
+
+  private long millisToWait(long now) {
+    if (flight == null && waiting.isEmpty()) {
+      return 10 * POLL_MILLIS;
+    }
+    return flight == null && now - gatherUntil < 0 ? 1 : POLL_MILLIS;
   }
 
   /**

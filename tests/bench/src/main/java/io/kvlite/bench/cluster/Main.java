@@ -27,8 +27,8 @@ public final class Main extends Suite {
   @Option(names = "--keys", description = "How many keys there are.")
   int keys = 1_000_000;
 
-  @Option(names = "--requests", description = "How many are measured; 5 times that in pipelines.")
-  int requests = 300_000;
+  @Option(names = "--requests", description = "How many are measured; 3 times that in pipelines.")
+  int requests = 400_000;
 
   private Main() {
     super(
@@ -77,7 +77,7 @@ public final class Main extends Suite {
       for (String workload : turn.split(",", -1)) {
         if (!FAULTS.contains(workload)) {
           figures.addAll(
-              server.load(workload, keys, workload.endsWith("-1") ? requests : 5 * requests));
+              server.load(workload, keys, workload.endsWith("-1") ? requests : 3 * requests));
         } else if (meetsFaults) {
           requireLead(nodes.get(0));
           figures.add(new Figure(workload, outage(server, all.get(0), workload), "ms"));
