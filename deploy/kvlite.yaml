@@ -21,6 +21,14 @@ sync: false
 # database:
 #   passphrase: {file: passphrase}
 
+# To be one node of a cluster; see docs/cluster.md.
+# cluster:
+#   node: n1
+#   peers: [n1=db1.example.com:7001, n2=db2.example.com:7001, n3=db3.example.com:7001]
+#   tls:
+#     pem: {public: n1.pem, private: n1.key}
+#     trust: {file: ca.pem}
+
 # dodo:
 #   common:
 #     application:
