@@ -76,6 +76,13 @@ class ServeTest extends CommandFixture {
   }
 
   @Test
+  void refusesAFileAsANodesDirectory() throws IOException {
+    Path file = Files.createFile(dir.resolve("old.db"));
+    assertThat(fails(3, "serve", file, "-p", 0, "--node", "n1", "--peers", "n1=localhost:1"))
+        .contains("needs a directory");
+  }
+
+  @Test
   void refusesATakenPortAndADatabaseThatItCannotServe() throws IOException {
     try (var taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       assertThat(fails(3, "serve", db, "-p", taken.getLocalPort())).contains("already in use");

@@ -1,7 +1,6 @@
 package io.kvlite.cluster;
 
 import io.kvlite.cluster.state.Replica;
-import io.kvlite.db.Description;
 import io.kvlite.db.Options;
 import io.kvlite.db.Stats;
 import io.kvlite.server.resp.Limits;
@@ -12,6 +11,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.lang.System.Logger.Level;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -61,6 +61,10 @@ public final class Node implements Backend {
     }
     settings.listenAddress(); // A wrong one is refused before the disk is touched.
     Home home = Home.of(database);
+    if (Files.isRegularFile(database)) {
+      throw new IOException(
+          database + ": a node needs a directory; 'kvlite backup' makes one of a KVSQLite file");
+    }
     boolean seed = !home.isMember() && hasData(database, options);
     Transport transport = new Transport(settings.security(), Transport.USUAL_TIMEOUT);
     Joiner joiner = new Joiner(settings, home, transport);
@@ -85,13 +89,8 @@ public final class Node implements Backend {
     }
   }
 
-  private static boolean hasData(Path database, Options options) throws IOException {
-    Optional<Description> found = Store.describe(database);
-    if (found.filter(Description::kvsqlite).isPresent()) {
-      throw new IOException(
-          database + ": a KVSQLite file cannot be replicated, but a backup of it can");
-    }
-    if (found.isEmpty()) {
+  private static boolean hasData(Path database, Options options) {
+    if (Store.describe(database).isEmpty()) {
       return false;
     }
     try (Store store = Store.open(database, options.readOnly(true), Replica.LIMITS)) {
@@ -105,7 +104,6 @@ public final class Node implements Backend {
       replica.invalidate();
     }
     RaftGroup group = seed ? joiner.found(replica) : known.map(joiner::groupToStart).orElse(null);
-    raft.vote(!home.has(Home.Duty.RECOVERING));
     Watchdog watchdog = new Watchdog(raft);
     raft.start(
         home,

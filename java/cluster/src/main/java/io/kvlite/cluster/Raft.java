@@ -53,6 +53,8 @@ final class Raft implements Proposer.Log, AutoCloseable {
   void start(Home home, @Nullable RaftGroup group, StateMachine.Registry machines)
       throws IOException {
     ExitUtils.disableSystemExit();
+    boolean recovering = home.has(Home.Duty.RECOVERING);
+    vote(!recovering);
     Parameters parameters = settings.security().parameters();
     GrpcConfigKeys.Server.setServicesCustomizer(
         parameters, (builder, types) -> builder.intercept(gate));
@@ -60,7 +62,7 @@ final class Raft implements Proposer.Log, AutoCloseable {
       RaftServer built =
           RaftServer.newBuilder()
               .setServerId(self.raftId())
-              .setProperties(Tuning.server(settings, home.raft()))
+              .setProperties(Tuning.server(settings, home.raft(), recovering))
               .setParameters(parameters)
               .setGroup(group)
               .setOption(RaftStorage.StartupOption.RECOVER)
@@ -119,20 +121,20 @@ final class Raft implements Proposer.Log, AutoCloseable {
 
   /** The entry that removes a node need not reach it, so it asks the others too. */
   boolean isRemoved() {
-    if (!Peer.includes(members(), self.id())) {
-      return true;
-    }
-    return members().stream().anyMatch(peer -> !peer.id().equals(self.id()) && hasDropped(peer));
+    return leavesOut(members())
+        || members().stream().anyMatch(peer -> !peer.id().equals(self.id()) && hasDropped(peer));
+  }
+
+  private boolean leavesOut(List<Peer> members) {
+    return !members.isEmpty() && !Peer.includes(members, self.id());
   }
 
   private boolean hasDropped(Peer peer) {
     try {
-      List<Peer> theirs =
-          transport
-              .inspect(peer)
-              .map(info -> Peer.of(info.getGroup().getPeers()))
-              .orElse(List.of());
-      return !theirs.isEmpty() && !Peer.includes(theirs, self.id());
+      return transport
+          .inspect(peer)
+          .filter(info -> leavesOut(Peer.of(info.getGroup().getPeers())))
+          .isPresent();
     } catch (IOException silent) {
       return false;
     }
@@ -183,7 +185,7 @@ final class Raft implements Proposer.Log, AutoCloseable {
     Transport.requireSuccess(server().setConfiguration(request));
   }
 
-  /** Stops or resumes voting. It may come before the start. */
+  /** Stops or resumes voting. */
   void vote(boolean vote) {
     gate.setOpen(vote);
   }

@@ -27,13 +27,18 @@ final class Tuning {
 
   private Tuning() {}
 
-  static RaftProperties server(NodeSettings settings, Path storage) {
+  static RaftProperties server(NodeSettings settings, Path storage, boolean recovering) {
     RaftProperties properties = new RaftProperties();
     RaftServerConfigKeys.setStorageDir(properties, List.of(storage.toFile()));
     InetSocketAddress address = settings.listenAddress();
     GrpcConfigKeys.Server.setHost(properties, address.getAddress().getHostAddress());
     GrpcConfigKeys.Server.setPort(properties, address.getPort());
     elections(properties);
+    if (recovering) {
+      // Its elections can be paused only once Ratis has started, and none may come before that.
+      Rpc.setFirstElectionTimeoutMin(properties, millis(10_000));
+      Rpc.setFirstElectionTimeoutMax(properties, millis(10_001));
+    }
     replication(properties);
     trimming(properties, settings.snapshotLogSize());
     return properties;

@@ -99,6 +99,11 @@ public abstract class Suite implements Callable<Integer> {
     return List.of();
   }
 
+  /** The chosen contenders, in the order of this round. */
+  protected final List<String> contenders() {
+    return List.copyOf(contenders);
+  }
+
   /** Whether to shrink the work to a few seconds in all. */
   protected final boolean smoke() {
     return smoke;

@@ -79,7 +79,8 @@ final class Cluster implements AutoCloseable {
   /** The command, as a node resolves names, or for 0 as an operator does. */
   List<String> kvlite(int node, Object... arguments) {
     String hosts = "-Djdk.net.hosts.file=" + directory.resolve("hosts" + node);
-    return Child.java(List.of("-Xmx256m", hosts), Main.class, arguments);
+    return Child.java(
+        List.of("-Xmx256m", "-Dsun.misc.unsafe.memory.access=allow", hosts), Main.class, arguments);
   }
 
   void start(int node) throws IOException {

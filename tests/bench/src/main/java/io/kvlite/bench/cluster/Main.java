@@ -5,6 +5,7 @@ import io.kvlite.bench.Figure;
 import io.kvlite.bench.Fork;
 import io.kvlite.bench.Suite;
 import io.kvlite.bench.redis.KvliteServer;
+import io.kvlite.bench.redis.Slice;
 import io.kvlite.bench.redis.Target;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -76,11 +77,12 @@ public final class Main extends Suite {
       server.fill(FAULTS.contains(turn) ? keys / 100 : keys);
       for (String workload : turn.split(",", -1)) {
         if (!FAULTS.contains(workload)) {
-          figures.addAll(
-              server.load(workload, keys, workload.endsWith("-1") ? requests : 3 * requests));
+          int count = workload.endsWith("-1") ? requests : 3 * requests;
+          server.run(workload, keys, count / 2); // The warm-up.
+          figures.addAll(Slice.figures(workload, List.of(server.run(workload, keys, count))));
         } else if (meetsFaults) {
           requireLead(nodes.get(0));
-          figures.add(new Figure(workload, outage(server, all.get(0), workload), "ms"));
+          figures.add(new Figure(workload, outage(server, nodes.get(0), workload), "ms"));
         }
       }
       if (!single && FAULTS.stream().noneMatch(turn::contains)) {
@@ -115,11 +117,9 @@ public final class Main extends Suite {
   }
 
   /** The milliseconds from the leader's loss to the next write that a follower acknowledges. */
-  private static double outage(Target follower, ProcessHandle leader, String fault)
-      throws IOException {
+  private static double outage(Target follower, Target leader, String fault) throws IOException {
     long began = System.nanoTime();
-    String kill = "kill -" + (fault.equals("kill") ? "KILL " : "STOP ") + leader.pid();
-    new ProcessBuilder("sh", "-c", kill).start().onExit().join();
+    leader.signal(fault.equals("kill") ? "KILL" : "STOP");
     while (!follower.ask("set after 1").equals("OK")) {
       if (System.nanoTime() - began > Duration.ofMinutes(1).toNanos()) {
         throw new IOException("writes did not resume");

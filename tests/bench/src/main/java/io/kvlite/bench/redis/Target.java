@@ -2,7 +2,6 @@ package io.kvlite.bench.redis;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.kvlite.bench.Figure;
 import io.kvlite.bench.Fork;
 import java.io.IOException;
 import java.io.Writer;
@@ -12,6 +11,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A server on loopback, of one process or several, and Redis's tools pointed at it. Closing kills
@@ -70,18 +71,28 @@ public record Target(List<ProcessHandle> processes, int port) implements AutoClo
     return output(start("redis-cli", command)).strip();
   }
 
-  /** Runs a workload such as {@code set-16}, after a warm-up of half as many requests. */
-  public List<Figure> load(String workload, int keys, int count) throws IOException {
+  /** Runs a workload such as {@code set-16}. */
+  public Slice run(String workload, int keys, int count) throws IOException {
     String[] parts = workload.replace("sync-", "").split("-", -1);
-    String options = "-t %s -P %s -c %s -r %s -n ".formatted(parts[0], parts[1], CLIENTS, keys);
-    benchmark(options + count / 2);
     Duration before = cpu();
-    List<String> row = benchmark(options + count);
-    double micros = cpu().minus(before).toNanos() / 1e3;
-    return List.of(
-        new Figure(workload, Double.parseDouble(row.get(1)), "ops/s"),
-        new Figure(workload + " p99", Double.parseDouble(row.get(6)), "ms"),
-        new Figure(workload + " server CPU", micros / count, "µs/op"));
+    List<String> row =
+        benchmark(
+            "-t %s -P %s -c %s -r %s -n %s".formatted(parts[0], parts[1], CLIENTS, keys, count));
+    double seconds = count / Double.parseDouble(row.get(1));
+    return new Slice(count, seconds, Double.parseDouble(row.get(6)), cpu().minus(before));
+  }
+
+  /** Signals its processes and then their children, of which one may have ended meanwhile. */
+  public void signal(String name) throws IOException {
+    kill(name, processes.stream());
+    kill(name, processes.stream().flatMap(ProcessHandle::descendants));
+  }
+
+  private static void kill(String signal, Stream<ProcessHandle> targets) throws IOException {
+    String pids = targets.map(process -> " " + process.pid()).collect(Collectors.joining());
+    if (!pids.isEmpty()) {
+      new ProcessBuilder("sh", "-c", "kill -" + signal + pids).start().onExit().join();
+    }
   }
 
   /** The fields of redis-benchmark's CSV row. It fails on any error reply. */
