@@ -249,18 +249,13 @@ final class Scheduler<D> {
     }
   }
 
-  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
   private void poll() {
-    boolean spin = queue.isEmpty() && spinner.shouldSpin();
-    int timeout = queue.isEmpty() && !spin ? -1 : 0;
+    int timeout = queue.isEmpty() && !spinner.shouldSpin() ? -1 : 0;
     int events;
     polling = true;
     lock.unlock();
     try {
       events = poller.poll(timeout);
-      if (spin && events == 0) {
-        Thread.yield(); // Background work is better done on this core than on the peer's.
-      }
     } finally {
       lock.lock();
       polling = false;
