@@ -23,7 +23,7 @@ import org.apache.ratis.protocol.RaftGroupId;
  */
 final class Joiner {
   private static final long PAUSE_MILLIS = 100;
-  private static final long QUIET_NANOS = Duration.ofSeconds(2).toNanos();
+  private static final long QUIET_NANOS = Duration.ofSeconds(5).toNanos();
 
   /** One try at something. It returns whether that is done, or throws to say what it waits for. */
   private interface Attempt {
@@ -86,9 +86,7 @@ final class Joiner {
     if (home.has(Home.Duty.FOUNDING) && !settings.others().isEmpty()) {
       await("the other peers to join", () -> raft.members().size() > 1 || addPeers(raft));
     }
-    await(
-        "the leader to add this node and send it the data",
-        () -> Peer.includes(raft.members(), settings.id()));
+    await("the data, or for 'kvlite cluster add' if this node was removed", raft::isMember);
     await(
         "a majority, and to catch up",
         () -> proposer.submit(new Run(List.of())).fate.join() == Run.Fate.APPLIED);

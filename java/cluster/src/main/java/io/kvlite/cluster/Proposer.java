@@ -58,7 +58,7 @@ final class Proposer implements AutoCloseable {
     }
 
     boolean isDueAt(Peer leader, long now) {
-      boolean refused = taken.isCompletedExceptionally() || !taken.getNow(true);
+      boolean refused = !taken.getNow(true);
       return !leader.equals(sentTo) || (refused && now - sentAt >= RETRY_NANOS);
     }
   }
@@ -155,7 +155,9 @@ final class Proposer implements AutoCloseable {
 
   private void run() {
     for (Flight due = awaitDue(); due != null; due = awaitDue()) {
-      due.taken = log.append(requireNonNull(due.sentTo), due.proposal.encode());
+      due.taken =
+          log.append(requireNonNull(due.sentTo), due.proposal.encode())
+              .exceptionally(failure -> false);
     }
   }
 

@@ -32,7 +32,9 @@ import org.jspecify.annotations.Nullable;
 /** This node's Ratis server, which is blank or in one group. Safe for any number of threads. */
 final class Raft implements Proposer.Log, AutoCloseable {
   private static final long HANDOVER_MILLIS = 2000;
-  private static final long SILENT_MILLIS = 2000;
+
+  /** A follower that is restoring a large snapshot may not answer for a long while. */
+  private static final long SILENT_MILLIS = 30_000;
 
   private final NodeSettings settings;
   private final Peer self;
@@ -57,7 +59,8 @@ final class Raft implements Proposer.Log, AutoCloseable {
     vote(!recovering);
     Parameters parameters = settings.security().parameters();
     GrpcConfigKeys.Server.setServicesCustomizer(
-        parameters, (builder, types) -> builder.intercept(gate));
+        parameters,
+        (builder, types) -> builder.intercept(gate).intercept(new AppendGate(this::isBehind)));
     try {
       RaftServer built =
           RaftServer.newBuilder()
@@ -113,6 +116,13 @@ final class Raft implements Proposer.Log, AutoCloseable {
     return division().orElseThrow().getMemberId().getGroupId();
   }
 
+  private boolean isBehind() {
+    RaftServer.Division own = division;
+    return own != null
+        && own.getInfo().isAlive()
+        && own.getInfo().getLastAppliedIndex() < own.getRaftLog().getLastCommittedIndex();
+  }
+
   boolean hasStopped() {
     return division()
         .filter(own -> own.getInfo().getLifeCycleState().isClosingOrClosed())
@@ -140,10 +150,14 @@ final class Raft implements Proposer.Log, AutoCloseable {
     }
   }
 
+  boolean isMember() {
+    return Peer.includes(members(), self.id());
+  }
+
   /** Whether a leader has counted this node in, and it would notice if that leader fell silent. */
   boolean isLed() {
     return leader() != null
-        && Peer.includes(members(), self.id())
+        && isMember()
         && division().orElseThrow().getInfo().getLifeCycleState().isRunning();
   }
 

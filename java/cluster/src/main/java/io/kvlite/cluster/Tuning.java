@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.apache.ratis.RaftConfigKeys;
 import org.apache.ratis.client.RaftClientConfigKeys;
 import org.apache.ratis.conf.RaftProperties;
 import org.apache.ratis.grpc.GrpcConfigKeys;
@@ -70,7 +71,13 @@ final class Tuning {
     Log.Appender.setRetryPolicy(properties, "1ms,10, 200ms," + Integer.MAX_VALUE / 2);
     Log.Appender.setBufferByteLimit(properties, SizeInBytes.valueOf(LARGEST_ENTRY));
     Log.setWriteBufferSize(properties, SizeInBytes.valueOf(LARGEST_ENTRY + Long.BYTES));
-    Log.Appender.setSnapshotChunkSizeMax(properties, SizeInBytes.valueOf(1 << 20));
+    // These bound the heap that a follower needs to catch up.
+    GrpcConfigKeys.Server.setLeaderOutstandingAppendsMax(properties, 4);
+    Log.setQueueByteLimit(properties, SizeInBytes.valueOf(2L * LARGEST_ENTRY));
+    RaftConfigKeys.Rpc.setType(properties, new ThriftyGrpc());
+    Log.Appender.setSnapshotChunkSizeMax(properties, SizeInBytes.valueOf(ThriftyGrpc.CHUNK_SIZE));
+    GrpcConfigKeys.Server.setInstallSnapshotRequestElementLimit(
+        properties, ThriftyGrpc.CHUNKS_IN_FLIGHT);
     // Proposals' sequences do this cache's job, and also across restarts.
     RaftServerConfigKeys.RetryCache.setExpiryTime(properties, millis(10_000));
   }

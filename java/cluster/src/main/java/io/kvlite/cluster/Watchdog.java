@@ -30,7 +30,7 @@ final class Watchdog {
     int stalled = 0;
     while (!raft.hasStopped()) {
       Thread.sleep(LOOK_MILLIS);
-      leaderless = raft.leader() == null && !raft.members().isEmpty() ? leaderless + 1 : 0;
+      leaderless = raft.leader() == null && raft.isMember() ? leaderless + 1 : 0;
       if (leaderless == LOOKS_TO_RECONNECT) {
         Node.warn("there is no leader: this node cannot reach a majority");
       }

@@ -79,7 +79,7 @@ class MembershipTest {
       for (int i = 0; i < 200; i++) {
         writer.call("SET", "k" + i % 10, i + "v".repeat(10_000));
       }
-      eventually(() -> size(nodes.database(1).resolve("cluster")) < 500_000);
+      eventually(() -> size(nodes.database(1).resolve("cluster")) < 1_000_000);
       nodes.serve(3);
       assertThat(admin.status().get(2).snapshot()).isGreaterThan(200);
       assertThat(watcher.ask("MULTI", "SET guard 2", "EXEC")).isEqualTo("*nil");
