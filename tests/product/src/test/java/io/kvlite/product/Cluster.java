@@ -23,6 +23,8 @@ import java.util.stream.Stream;
  * Relay} of its own, since its hosts file gives the other's name the address 127.1.FROM.TO.
  */
 final class Cluster implements AutoCloseable {
+  static final int HEAP = 256 << 20;
+
   private static final String HOST = Served.HOST;
   private static final Duration PATIENCE = Duration.ofMinutes(1);
 
@@ -80,7 +82,13 @@ final class Cluster implements AutoCloseable {
   List<String> kvlite(int node, Object... arguments) {
     String hosts = "-Djdk.net.hosts.file=" + directory.resolve("hosts" + node);
     return Child.java(
-        List.of("-Xmx256m", "-Dsun.misc.unsafe.memory.access=allow", hosts), Main.class, arguments);
+        List.of(
+            "-Xmx" + HEAP,
+            "-XX:+ExitOnOutOfMemoryError",
+            "-Dsun.misc.unsafe.memory.access=allow",
+            hosts),
+        Main.class,
+        arguments);
   }
 
   void start(int node) throws IOException {

@@ -2,6 +2,9 @@ package io.kvlite.product;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kvlite.db.Codec;
+import io.kvlite.db.DB;
+import io.kvlite.db.Options;
 import io.kvlite.server.FreePorts;
 import io.kvlite.server.Wire;
 import java.io.IOException;
@@ -91,6 +94,23 @@ class ClusterCommandTest {
           .isZero();
       assertThat(cluster.exit(3)).as(cluster.log(3)).isZero();
       assertThat(cluster.log(3)).endsWith("kvlite: this node has been removed from its cluster\n");
+    }
+  }
+
+  @Test
+  void aSeedLargerThanTheHeapReachesTheOtherNode() throws Exception {
+    int count = Cluster.HEAP / 100_000 * 5 / 4;
+    try (var cluster = new Cluster(dir, 2)) {
+      try (var seed =
+          DB.open(Options.defaults(), cluster.database(1), Codec.STRING, Codec.STRING)) {
+        IntStream.range(0, count)
+            .forEach(i -> seed.put("k" + i, "%010d".formatted(i).repeat(10_000)));
+      }
+      cluster.startAll();
+      try (var wire = new Wire(cluster.port(2))) {
+        cluster.await("a read", () -> wire.ask("DBSIZE").equals(":" + count));
+        assertThat(wire.ask("GETRANGE k1234 -10 -1")).isEqualTo("$0000001234");
+      }
     }
   }
 
