@@ -46,7 +46,8 @@ final class Transport implements AutoCloseable {
 
   /** What a node says of itself and its cluster; empty if it is blank, and so has none. */
   Optional<GroupInfoReply> inspect(Peer peer) throws IOException {
-    var list = new GroupListRequest(client, peer.raftId(), RaftGroupId.emptyGroupId(), nextCall());
+    // The request must name a group, which is ignored. Ratis sometimes refuses the empty one.
+    var list = new GroupListRequest(client, peer.raftId(), RaftGroupId.randomId(), nextCall());
     List<RaftGroupId> groups = ((GroupListReply) call(peer, list)).getGroupIds();
     if (groups.isEmpty()) {
       return Optional.empty();
