@@ -111,8 +111,8 @@ final class Scheduler<D> {
   void wake(Session<D> session) {
     lock.lock();
     try {
-      if (!session
-          .scheduled) { // Otherwise its turn is yet to come, or will end by finding the work.
+      // Otherwise its turn is yet to come, or will end by finding the work.
+      if (!session.scheduled) {
         session.scheduled = true;
         queue.add(session);
         if (polling && queue.size() == 1) {
