@@ -32,6 +32,7 @@
     <native.bundle>${native.build}/bundle</native.bundle>
     <!-- NullAway checks source; modules that hold only tests turn it off. -->
     <nullaway>ERROR</nullaway>
+    <errorprone.version>2.42.0</errorprone.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:AnnotatedPackages=io.kvlite</errorprone>
     <argLine>--enable-native-access=ALL-UNNAMED</argLine>
     <skipTests>false</skipTests>
@@ -56,6 +57,12 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.errorprone</groupId>
+      <artifactId>error_prone_annotations</artifactId>
+      <version>${errorprone.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -155,7 +162,7 @@
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
+                  <version>${errorprone.version}</version>
                 </path>
                 <path>
                   <groupId>com.uber.nullaway</groupId>

@@ -6,6 +6,7 @@ import org.jspecify.annotations.NullMarked;
 module io.kvlite {
   requires com.sun.jna;
   requires org.snakeyaml.engine;
+  requires static com.google.errorprone.annotations;
   requires static org.jspecify;
 
   exports io.kvlite.config;

@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.kvlite.server {
   requires transitive io.kvlite;
+  requires static com.google.errorprone.annotations;
   requires static org.jspecify;
 
   exports io.kvlite.server;
