@@ -11,8 +11,10 @@ get_filename_component(jni_include ${javac}/../../include ABSOLUTE)
 
 include(sqlite.cmake)
 
-file(GLOB sources CONFIGURE_DEPENDS src/*.c src/${KVLITE_SYSTEM}/*.c)
-file(GLOB network_sources src/net_*.c)
+set(parts base crypto jni sqlite store table ${KVLITE_SYSTEM})
+list(TRANSFORM parts REPLACE ".+" "src/\\0/*.c")
+file(GLOB sources CONFIGURE_DEPENDS ${parts})
+file(GLOB network_sources CONFIGURE_DEPENDS src/net/*.c src/jni/net.c)
 list(REMOVE_ITEM sources ${network_sources})
 add_library(kvlite_objects OBJECT ${sources})
 target_include_directories(kvlite_objects PUBLIC include PRIVATE src)

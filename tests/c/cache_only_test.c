@@ -1,6 +1,6 @@
 #include "check.h"
-#include "connection.h"
 #include "kvlite.h"
+#include "sqlite/connection.h"
 
 static const char PATH[] = "cache_only_test.db";
 static int lock_calls;

@@ -1,7 +1,7 @@
 /* A walk through any bytes, given as pages, stays inside them and returns each page that it took.
  */
-#include "../../native/src/tree.h"
 #include "check.h"
+#include "table/tree.h"
 
 /* Smaller than SQLite's pages, so that a mutation is likely to matter. */
 enum { PAGE = 160, MOST_ROWS = 500 };

@@ -1,8 +1,8 @@
 /* Walking the tree must give what SQL gives. */
 #include <sqlite3.h>
 
-#include "../../native/src/table.h"
 #include "check.h"
+#include "table/table.h"
 
 #define FILE_NAME "tree_test.db"
 

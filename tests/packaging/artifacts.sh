@@ -46,7 +46,7 @@ check_libraries() {
   local headers
   headers=$(x86_64-w64-mingw32-objdump -p "$(bundled windows-x86_64)")
   same "Windows exports" "$(grep -oP '^\t\[ *\d+\] \K\w+$' <<<"$headers" | sort)" \
-    "$(declared ':!*/net_*' ':!*/'{poll,socket,tls}.h)"
+    "$(declared ':!*/jni/net.c' ':!*/'{poll,socket,tls}.h)"
   same "Windows needs" "$(grep -oP 'DLL Name: \K.*' <<<"$headers" | sort | xargs)" \
     "ADVAPI32.dll KERNEL32.dll USER32.dll msvcrt.dll"
 }

@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "bytes.h"
+#include "base/bytes.h"
 
 /* Repeats a call that a signal interrupted. musl lacks glibc's TEMP_FAILURE_RETRY. */
 #define RETRY(result, call) \

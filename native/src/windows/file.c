@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "win32.h"
+#include "windows/win32.h"
 
 struct kvl_file {
   HANDLE handle; /* NULL until it is open */

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <wchar.h>
 
-#include "win32.h"
+#include "windows/win32.h"
 
 /* A path that starts with one of these may exceed MAX_PATH, but is taken literally. */
 static const wchar_t LITERAL_DRIVE[] = L"\\\\?\\";

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "kvlite/sql.h"
-#include "win32.h"
+#include "windows/win32.h"
 
 /* Windows has no VFS that keeps other processes out, so KVL_SQL_EXCLUSIVE changes nothing. */
 const char *system_vfs(int flags) {

@@ -4,7 +4,7 @@
 
 #include <windows.h>
 
-#include "system.h"
+#include "base/system.h"
 
 /* What to return after a Windows function has failed. */
 static inline int last_failure(void) { return -system_errno((int)GetLastError()); }

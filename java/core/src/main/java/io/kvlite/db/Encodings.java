@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
-/** The bytes of the built-in codecs. native/src/column.c turns the numbers into SQLite's. */
+/** The bytes of the built-in codecs. C's table/column.c turns the numbers into SQLite's. */
 final class Encodings {
   private Encodings() {}
 

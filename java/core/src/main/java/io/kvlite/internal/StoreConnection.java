@@ -34,7 +34,7 @@ public final class StoreConnection implements AutoCloseable {
 
   private static final String NAME = "the KVStore";
 
-  /** The same as in jni_store.c. */
+  /** The same as in jni/store.c. */
   private static final int LARGEST_OUT = 4096;
 
   private final SqlConnection sql;

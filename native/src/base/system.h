@@ -1,0 +1,21 @@
+/* What differs between operating systems, besides kvlite/file.h. Each has its directory. */
+#ifndef KVLITE_SYSTEM_H
+#define KVLITE_SYSTEM_H
+
+#include "base/bytes.h"
+
+/* The name of SQLite's VFS for a file on disk, given the flags of kvl_sql_open. */
+const char *system_vfs(int flags);
+
+/* Like c_string, and spelled so that the system takes the path whatever its length. */
+char *system_path(const char *path, size_t size);
+
+/* The errno for what sqlite3_system_errno reports. */
+int system_errno(int native);
+
+/* Like copy_out, for terminated text. */
+static inline int64_t text_out(const char *text, char *out, size_t capacity) {
+  return copy_out(text, strlen(text), out, capacity);
+}
+
+#endif

@@ -1,0 +1,31 @@
+/* The inside of kvl_sql, for the files that prepare statements on it. */
+#ifndef KVLITE_CONNECTION_H
+#define KVLITE_CONNECTION_H
+
+#include <sqlite3.h>
+
+#include "base/bytes.h"
+#include "kvlite/sql.h"
+
+struct kvl_sql {
+  sqlite3 *db;
+  buffer reply;
+  char message[512];
+};
+
+/*
+ * Records SQLite's message for `code` and returns the failure to pass on. Call it before the next
+ * call into SQLite, a reset or a rollback included, replaces that message.
+ */
+int sql_fail(kvl_sql *sql, int code);
+
+/* Like sql_fail, for a failure that SQLite knows nothing of. */
+int sql_fail_with(kvl_sql *sql, int code, const char *message);
+
+/* Prepares a long-lived statement. */
+int sql_prepare(kvl_sql *sql, const char *text, sqlite3_stmt **statement);
+
+/* Steps once and resets; returns 1 if that gave a row and 0 if not. */
+int sql_step_once(kvl_sql *sql, sqlite3_stmt *statement);
+
+#endif
