@@ -22,10 +22,10 @@ bundled() {
   ls "$work/jar/io/kvlite/native/$1/${library[$1]}"
 }
 
-# declared [PATHSPEC...]: the functions of the headers, and the JNI entries.
+# declared [PATHSPEC...]: the functions of the headers, and those that bind JNI entries.
 declared() {
-  git grep -hE '^(KVL_API|JNIEXPORT)|Java_io_kvlite' -- native/include native/src "$@" |
-    grep -oP '\b(kvl|Java_io_kvlite)_\w+(?=\()' | sort -u
+  git grep -hE '^(KVL_API|JNIEXPORT)' -- native/include native/src "$@" |
+    grep -oP '\bkvl_\w+(?=\()' | sort -u
 }
 
 # check_elf PLATFORM NEEDED...

@@ -1,4 +1,4 @@
-/* The JNI entries of io.kvlite.internal.AesGcm, which has checked every range. */
+/* The JNI entries of AesGcm, which has checked every range. */
 #include "kvlite/crypto.h"
 
 #include <errno.h>
@@ -31,12 +31,9 @@ static int feed(JNIEnv *env, kvl_gcm *gcm, jbyteArray in, jint in_at, jbyteArray
   return result;
 }
 
-JNIEXPORT jint JNICALL Java_io_kvlite_internal_AesGcm_crypt(JNIEnv *env, jclass type, jlong pointer,
-                                                            jint direction, jbyteArray nonce,
-                                                            jbyteArray associated, jbyteArray in,
-                                                            jint in_at, jbyteArray out, jint out_at,
-                                                            jint size, jbyteArray tag,
-                                                            jint tag_at) {
+static jint crypt_message(JNIEnv *env, jclass type, jlong pointer, jint direction, jbyteArray nonce,
+                          jbyteArray associated, jbyteArray in, jint in_at, jbyteArray out,
+                          jint out_at, jint size, jbyteArray tag, jint tag_at) {
   (void)type;
   kvl_gcm *gcm = as_pointer(pointer);
   uint8_t nonce_copy[KVL_GCM_NONCE_SIZE];
@@ -58,8 +55,7 @@ JNIEXPORT jint JNICALL Java_io_kvlite_internal_AesGcm_crypt(JNIEnv *env, jclass 
 }
 
 /* Not through JNA, which would leave its copy of the key in freed memory. */
-JNIEXPORT jint JNICALL Java_io_kvlite_internal_AesGcm_key(JNIEnv *env, jclass type, jlong gcm,
-                                                          jbyteArray key) {
+static jint set_key(JNIEnv *env, jclass type, jlong gcm, jbyteArray key) {
   (void)type;
   jint size = (*env)->GetArrayLength(env, key);
   if (size > LONGEST_KEY) return KVL_EARGUMENT;
@@ -70,19 +66,24 @@ JNIEXPORT jint JNICALL Java_io_kvlite_internal_AesGcm_key(JNIEnv *env, jclass ty
   return result;
 }
 
-JNIEXPORT jint JNICALL Java_io_kvlite_internal_AesGcm_cryptOnce(JNIEnv *env, jclass type,
-                                                                jbyteArray key, jint direction,
-                                                                jbyteArray nonce, jbyteArray in,
-                                                                jbyteArray out, jint out_at,
-                                                                jbyteArray tag) {
+static jint crypt_once(JNIEnv *env, jclass type, jbyteArray key, jint direction, jbyteArray nonce,
+                       jbyteArray in, jbyteArray out, jint out_at, jbyteArray tag) {
   kvl_gcm *gcm = kvl_gcm_new();
   if (gcm == NULL) return -ENOMEM;
-  int result = Java_io_kvlite_internal_AesGcm_key(env, type, (intptr_t)gcm, key);
+  int result = set_key(env, type, (intptr_t)gcm, key);
   if (result == 0) {
-    result = Java_io_kvlite_internal_AesGcm_crypt(env, type, (intptr_t)gcm, direction, nonce, NULL,
-                                                  in, 0, out, out_at,
-                                                  (*env)->GetArrayLength(env, in), tag, 0);
+    result = crypt_message(env, type, (intptr_t)gcm, direction, nonce, NULL, in, 0, out, out_at,
+                           (*env)->GetArrayLength(env, in), tag, 0);
   }
   kvl_gcm_free(gcm);
   return result;
+}
+
+JNIEXPORT jint kvl_jni_crypto(JNIEnv *env, jclass type) {
+  static const JNINativeMethod entries[] = {
+      {"key", "(J[B)I", set_key},
+      {"crypt", "(JI[B[B[BI[BII[BI)I", crypt_message},
+      {"cryptOnce", "([BI[B[B[BI[B)I", crypt_once},
+  };
+  return BIND(env, type, entries);
 }

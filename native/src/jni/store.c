@@ -1,5 +1,5 @@
 /*
- * The JNI entries of io.kvlite.internal.StoreConnection. Arrays are copied, not pinned, because a
+ * The JNI entries of StoreConnection. Arrays are copied, not pinned, because a
  * call may wait for a lock or the disk. Where a copy fails, the JVM throws OutOfMemoryError.
  */
 #include "kvlite/store.h"
@@ -8,9 +8,8 @@
 
 enum { LARGEST_OUT = 4096 };
 
-JNIEXPORT jlong JNICALL Java_io_kvlite_internal_StoreConnection_read(JNIEnv *env, jclass type,
-                                                                     jlong store, jbyteArray key,
-                                                                     jint form, jbyteArray out) {
+static jlong store_read(JNIEnv *env, jclass type, jlong store, jbyteArray key, jint form,
+                        jbyteArray out) {
   (void)type;
   uint8_t value[LARGEST_OUT];
   jsize key_size = (*env)->GetArrayLength(env, key);
@@ -25,11 +24,8 @@ JNIEXPORT jlong JNICALL Java_io_kvlite_internal_StoreConnection_read(JNIEnv *env
   return result;
 }
 
-JNIEXPORT jint JNICALL Java_io_kvlite_internal_StoreConnection_write(JNIEnv *env, jclass type,
-                                                                     jlong store, jint change,
-                                                                     jbyteArray key, jint form,
-                                                                     jbyteArray value,
-                                                                     jdouble now) {
+static jint store_write(JNIEnv *env, jclass type, jlong store, jint change, jbyteArray key,
+                        jint form, jbyteArray value, jdouble now) {
   (void)type;
   jsize key_size = (*env)->GetArrayLength(env, key);
   jsize value_size = (*env)->GetArrayLength(env, value);
@@ -45,4 +41,12 @@ JNIEXPORT jint JNICALL Java_io_kvlite_internal_StoreConnection_write(JNIEnv *env
   }
   (*env)->ReleaseByteArrayElements(env, key, key_copy, JNI_ABORT);
   return result;
+}
+
+JNIEXPORT jint kvl_jni_store(JNIEnv *env, jclass type) {
+  static const JNINativeMethod entries[] = {
+      {"read", "(J[BI[B)J", store_read},
+      {"write", "(JI[BI[BD)I", store_write},
+  };
+  return BIND(env, type, entries);
 }

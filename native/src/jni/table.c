@@ -30,9 +30,7 @@ static void copy_reply(JNIEnv *env, const buffer *reply, size_t from, jbyteArray
 }
 
 /* Also copies the start of the reply to `out`, which spares a small value a second call. */
-JNIEXPORT jlong JNICALL Java_io_kvlite_internal_db_Table_get(JNIEnv *env, jclass type,
-                                                             jlong address, jbyteArray key_array,
-                                                             jbyteArray out) {
+static jlong get(JNIEnv *env, jclass type, jlong address, jbyteArray key_array, jbyteArray out) {
   (void)type;
   kvl_table *table = as_pointer(address);
   key_copy key;
@@ -44,11 +42,8 @@ JNIEXPORT jlong JNICALL Java_io_kvlite_internal_db_Table_get(JNIEnv *env, jclass
   return size;
 }
 
-JNIEXPORT jlong JNICALL Java_io_kvlite_internal_db_Table_scan(JNIEnv *env, jclass type,
-                                                              jlong address, jint flags,
-                                                              jbyteArray low_array,
-                                                              jbyteArray high_array, jint max_rows,
-                                                              jint max_size) {
+static jlong scan(JNIEnv *env, jclass type, jlong address, jint flags, jbyteArray low_array,
+                  jbyteArray high_array, jint max_rows, jint max_size) {
   (void)type;
   kvl_table *table = as_pointer(address);
   key_copy low;
@@ -64,9 +59,7 @@ JNIEXPORT jlong JNICALL Java_io_kvlite_internal_db_Table_scan(JNIEnv *env, jclas
 }
 
 /* Copies a part of the reply, and lets go of the reply after its last part. */
-JNIEXPORT jint JNICALL Java_io_kvlite_internal_db_Table_fetch(JNIEnv *env, jclass type,
-                                                              jlong address, jint from,
-                                                              jbyteArray out, jint size) {
+static jint fetch(JNIEnv *env, jclass type, jlong address, jint from, jbyteArray out, jint size) {
   (void)type;
   kvl_sql *sql = ((kvl_table *)as_pointer(address))->sql;
   size_t end = (size_t)from + (size_t)size;
@@ -76,4 +69,13 @@ JNIEXPORT jint JNICALL Java_io_kvlite_internal_db_Table_fetch(JNIEnv *env, jclas
   if (size > 0) copy_reply(env, &sql->reply, (size_t)from, out, size);
   if (end == sql->reply.size) buffer_clear(&sql->reply);
   return 0;
+}
+
+JNIEXPORT jint kvl_jni_table(JNIEnv *env, jclass type) {
+  static const JNINativeMethod entries[] = {
+      {"get", "(J[B[B)J", get},
+      {"scan", "(JI[B[BII)J", scan},
+      {"fetch", "(JI[BI)I", fetch},
+  };
+  return BIND(env, type, entries);
 }

@@ -39,7 +39,7 @@ public final class AesGcm implements AutoCloseable {
     Handle handle = new Handle("the cipher", C.kvl_gcm_new(), C::kvl_gcm_free);
     long gcm = handle.enter();
     try {
-      check(key(gcm, key));
+      check(Jni.key(gcm, key));
     } finally {
       handle.exit();
     }
@@ -115,7 +115,7 @@ public final class AesGcm implements AutoCloseable {
     long gcm = lane.handle.enter();
     lane.lock.lock();
     try {
-      return crypt(gcm, direction, nonce, associated, in, inAt, out, outAt, size, tag, tagAt);
+      return Jni.crypt(gcm, direction, nonce, associated, in, inAt, out, outAt, size, tag, tagAt);
     } finally {
       lane.lock.unlock();
       lane.handle.exit();
@@ -128,7 +128,7 @@ public final class AesGcm implements AutoCloseable {
     Objects.requireNonNull(key, "key");
     Objects.requireNonNull(in, "data");
     Library.load();
-    return cryptOnce(key, direction, nonce, in, out, outAt, tag);
+    return Jni.cryptOnce(key, direction, nonce, in, out, outAt, tag);
   }
 
   private static boolean authentic(int result, byte[] plain) {
@@ -152,23 +152,29 @@ public final class AesGcm implements AutoCloseable {
     }
   }
 
-  private static native int key(long gcm, byte[] key);
+  private static final class Jni {
+    static {
+      Library.bindJni(Jni.class, "crypto");
+    }
 
-  private static native int crypt(
-      long gcm,
-      int direction,
-      byte[] nonce,
-      byte[] associated,
-      byte[] in,
-      int inAt,
-      byte[] out,
-      int outAt,
-      int size,
-      byte[] tag,
-      int tagAt);
+    static native int key(long gcm, byte[] key);
 
-  private static native int cryptOnce(
-      byte[] key, int direction, byte[] nonce, byte[] in, byte[] out, int outAt, byte[] tag);
+    static native int crypt(
+        long gcm,
+        int direction,
+        byte[] nonce,
+        byte[] associated,
+        byte[] in,
+        int inAt,
+        byte[] out,
+        int outAt,
+        int size,
+        byte[] tag,
+        int tagAt);
+
+    static native int cryptOnce(
+        byte[] key, int direction, byte[] nonce, byte[] in, byte[] out, int outAt, byte[] tag);
+  }
 
   private static final class C {
     static {

@@ -1,8 +1,10 @@
 package io.kvlite.internal;
 
+import com.sun.jna.JNIEnv;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import java.nio.ByteBuffer;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The loaded C layer: binds classes to it, and answers for kvlite/base.h. */
@@ -52,6 +54,20 @@ public final class Library {
   public static void bind(Class<?> binding) {
     NativeLibrary library = load();
     Native.register(binding, library);
+  }
+
+  /**
+   * Binds the native methods of a class to the JNI entries of native/src/jni/GROUP.c, whatever the
+   * class is called.
+   *
+   * @throws NoSuchMethodError if the class lacks one of the group's methods
+   */
+  public static void bindJni(Class<?> binding, String group) {
+    Object[] arguments = {JNIEnv.CURRENT, binding};
+    Map<String, Boolean> options = Map.of(com.sun.jna.Library.OPTION_ALLOW_OBJECTS, true);
+    if ((int) load().getFunction("kvl_jni_" + group).invoke(int.class, arguments, options) != 0) {
+      throw new UnsatisfiedLinkError("kvlite cannot bind the native methods of " + binding);
+    }
   }
 
   /** The address of a direct buffer, valid for as long as the buffer is reachable. */

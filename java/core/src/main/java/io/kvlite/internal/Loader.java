@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Loads the native library, for JNI and JNA alike.
@@ -45,7 +46,7 @@ final class Loader {
   private static NativeLibrary loadBundled() {
     String platform = Platform.name();
     String name = System.mapLibraryName("kvlite");
-    URL bundled = Loader.class.getResource("/io/kvlite/native/" + platform + "/" + name);
+    URL bundled = findBundled("/native/" + platform + "/" + name);
     if (bundled == null) {
       throw new UnsatisfiedLinkError(
           ("this kvlite jar has no native library for %s. Build one from kvlite's source with"
@@ -65,6 +66,16 @@ final class Loader {
         ("kvlite cannot unpack and load its native library (%s). Set -D%s to a writable directory"
                 + " that is not mounted noexec, or -D%s to an installed %s")
             .formatted(failures, DIRECTORY_SETTING, LIBRARY_SETTING, name));
+  }
+
+  /** Some tools that shade a jar move its resources along with its classes, and some do not. */
+  private static @Nullable URL findBundled(String file) {
+    String internal = Loader.class.getPackageName().replace('.', '/');
+    String root = internal.substring(0, Math.max(0, internal.lastIndexOf('/')));
+    URL moved = Loader.class.getResource("/" + root + file);
+    // In pieces, which no such tool rewrites.
+    String original = String.join("/", "", "io", "kvlite");
+    return moved != null ? moved : Loader.class.getResource(original + file);
   }
 
   private static List<String> candidateDirectories() {

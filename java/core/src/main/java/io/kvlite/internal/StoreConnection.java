@@ -119,6 +119,7 @@ public final class StoreConnection implements AutoCloseable {
   private static final class C {
     static {
       Library.bind(C.class);
+      Library.bindJni(StoreConnection.class, "store");
     }
 
     static native long kvl_store_new(long sql, int tries);

@@ -15,8 +15,12 @@ final class UnpackDirectory {
   private static final String LOCK = "lock";
   private static final Duration LOCK_TIMEOUT = Duration.ofSeconds(20);
 
-  /** A literal is one object in all class loaders, which share the process's file locks. */
-  private static final Object PROCESS_LOCK = "io.kvlite.internal.UnpackDirectory";
+  /**
+   * An interned string is one object in all class loaders, which share the process's file locks. It
+   * is in pieces so that it stays the same in a shaded copy.
+   */
+  private static final Object PROCESS_LOCK =
+      String.join(".", "io", "kvlite", "internal", "UnpackDirectory").intern();
 
   interface Work<T> {
     T in(Path directory) throws IOException;

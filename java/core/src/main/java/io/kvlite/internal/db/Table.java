@@ -190,6 +190,7 @@ final class Table implements AutoCloseable {
   private static final class C {
     static {
       Library.bind(C.class);
+      Library.bindJni(Table.class, "table");
     }
 
     static native long kvl_table_new(long sql, int layout, int keys, int values);

@@ -226,6 +226,7 @@ public final class NativeSocket implements AutoCloseable {
   private static final class C {
     static {
       Library.bind(C.class);
+      Library.bindJni(NativeSocket.class, "net");
     }
 
     static native int kvl_socket_open(long ipSize);
