@@ -2,39 +2,34 @@ package io.kvlite.db;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.AbstractCollection;
 import java.util.AbstractMap;
-import java.util.AbstractSet;
-import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.Deque;
-import java.util.Iterator;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Set;
-import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.concurrent.ConcurrentMap;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** See {@link DB#asMap}. The interface's default methods build the rest on these atomic ones. */
+/** See {@link DB#asMap}. */
 final class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
-  private static final int LARGEST_PAGE = 256;
+  /** How often a function may lose the race for its key before other writers are made to wait. */
+  private static final int OPTIMISTIC_TRIES = 1000;
 
-  private final DB<K, V> db;
+  final DB<K, V> db;
+  final ByteEquality<K, V> equality;
 
   MapView(DB<K, V> db) {
     this.db = db;
+    equality = new ByteEquality<>(db.coding);
   }
 
   /** The codec throws the ClassCastException that Map allows for an object of another type. */
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
-  private static <T> T cast(Object object) {
+  static <T> T cast(Object object) {
     return (T) object;
   }
 
@@ -50,13 +45,12 @@ final class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, 
 
   @Override
   public boolean containsValue(Object value) {
-    try (Scan<K, V> entries = db.scan()) {
-      return entries.stream().anyMatch(entry -> same(entry.getValue(), value));
-    }
+    return new MapValues<>(this).contains(value);
   }
 
-  private boolean same(V value, Object other) {
-    return Arrays.equals(db.coding.plain(value), db.coding.plain(cast(other)));
+  boolean contains(Object key, Object value) {
+    StoredEntry<K, V> entry = StoredEntry.find(db, db, cast(key));
+    return entry != null && entry.holds(db.coding.plain(cast(value)).clone());
   }
 
   @Override
@@ -99,13 +93,92 @@ final class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, 
   }
 
   @Override
+  public void putAll(Map<? extends K, ? extends V> entries) {
+    entries.forEach(db::put);
+  }
+
+  @Override
   public boolean remove(Object key, Object value) {
-    return db.transaction(transaction -> transaction.compareAndSet(cast(key), cast(value), null));
+    return compareAndSet(cast(key), cast(value), null);
   }
 
   @Override
   public boolean replace(K key, V expected, V value) {
-    return db.compareAndSet(key, expected, value);
+    return compareAndSet(key, expected, requireNonNull(value, "value"));
+  }
+
+  /** It accepts whatever {@link #get} gave, even if that encodes to other bytes than are stored. */
+  private boolean compareAndSet(K key, V expected, @Nullable V value) {
+    byte[] wanted = db.coding.plain(expected).clone();
+    return db.transaction(
+        transaction -> {
+          StoredEntry<K, V> entry = StoredEntry.find(db, transaction, key);
+          return entry != null
+              && entry.holds(wanted)
+              && entry.replaceIfUnchanged(transaction, key, value);
+        });
+  }
+
+  @Override
+  public @Nullable V compute(
+      K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    return change(key, old -> function.apply(key, old));
+  }
+
+  @Override
+  public @Nullable V computeIfPresent(
+      K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    return change(key, old -> old == null ? null : function.apply(key, old));
+  }
+
+  @Override
+  public @Nullable V merge(
+      K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+    requireNonNull(value, "value");
+    requireNonNull(function, "function");
+    return change(key, old -> old == null ? value : function.apply(old, value));
+  }
+
+  @Override
+  public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
+    requireNonNull(function, "function");
+    new PagedEntries<>(db, true)
+        .forEachRemaining(
+            entry ->
+                computeIfPresent(
+                    entry.writableKey(),
+                    (key, old) -> requireNonNull(function.apply(key, old), "value")));
+  }
+
+  /**
+   * Replaces a value by a function of it. The function runs outside any transaction, so it may be
+   * slow or use the database, and runs again if the stored bytes changed meanwhile. The last try is
+   * a transaction, which ends a race with a faster writer and refuses a function that is itself
+   * that writer.
+   */
+  private @Nullable V change(K key, Function<@Nullable V, @Nullable V> function) {
+    for (int tries = 0; tries < OPTIMISTIC_TRIES; tries++) {
+      StoredEntry<K, V> seen = StoredEntry.find(db, db, key);
+      V value = function.apply(seen == null ? null : seen.value());
+      boolean done =
+          seen == null
+              ? value == null || db.putIfAbsent(key, value)
+              : db.transaction(transaction -> seen.replaceIfUnchanged(transaction, key, value));
+      if (done) {
+        return value;
+      }
+    }
+    return db.update(key, old -> Optional.ofNullable(function.apply(old.orElse(null))))
+        .orElse(null);
+  }
+
+  @Override
+  public void forEach(BiConsumer<? super K, ? super V> action) {
+    requireNonNull(action, "action");
+    new PagedEntries<>(db, false)
+        .forEachRemaining(entry -> action.accept(entry.key(), entry.value()));
   }
 
   @Override
@@ -115,7 +188,7 @@ final class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, 
 
   @Override
   public boolean isEmpty() {
-    try (Stream<K> keys = db.scan().keys()) {
+    try (var keys = db.scan().keys()) {
       return keys.findAny().isEmpty();
     }
   }
@@ -127,162 +200,27 @@ final class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, 
 
   @Override
   public Set<K> keySet() {
-    return new ViewSet<>(Entry::getKey) {
-      @Override
-      public boolean contains(Object key) {
-        return containsKey(key);
-      }
-
-      @Override
-      public boolean remove(Object key) {
-        return MapView.this.remove(key) != null;
-      }
-    };
+    return new MapSet.Keys<>(this);
   }
 
   @Override
   public Collection<V> values() {
-    return new AbstractCollection<>() {
-      @Override
-      public Iterator<V> iterator() {
-        return new Pages<>(Entry::getValue);
-      }
-
-      @Override
-      public Spliterator<V> spliterator() {
-        return unsized(iterator());
-      }
-
-      @Override
-      public int size() {
-        return MapView.this.size();
-      }
-
-      @Override
-      public boolean contains(Object value) {
-        return containsValue(value);
-      }
-    };
+    return new MapValues<>(this);
   }
 
   @Override
   public Set<Entry<K, V>> entrySet() {
-    return new ViewSet<>(WritingEntry::new) {
-      @Override
-      public boolean contains(Object object) {
-        if (!(object instanceof Entry<?, ?> entry)) {
-          return false;
-        }
-        V value = get(entry.getKey());
-        return value != null && same(value, entry.getValue());
-      }
-
-      @Override
-      public boolean remove(Object object) {
-        return object instanceof Entry<?, ?> e && MapView.this.remove(e.getKey(), e.getValue());
-      }
-    };
+    return new MapSet.Entries<>(this);
   }
 
-  /** The default one fails when the size changes under a stream. */
-  private static <T> Spliterator<T> unsized(Iterator<T> iterator) {
-    return Spliterators.spliteratorUnknownSize(
-        iterator, Spliterator.ORDERED | Spliterator.CONCURRENT);
+  @Override
+  public boolean equals(@Nullable Object object) {
+    return object == this
+        || (object instanceof Map<?, ?> other && entrySet().equals(other.entrySet()));
   }
 
-  private abstract class ViewSet<T> extends AbstractSet<T> {
-    private final Function<Entry<K, V>, T> part;
-
-    ViewSet(Function<Entry<K, V>, T> part) {
-      this.part = part;
-    }
-
-    @Override
-    public Iterator<T> iterator() {
-      return new Pages<>(part);
-    }
-
-    @Override
-    public Spliterator<T> spliterator() {
-      return unsized(iterator());
-    }
-
-    @Override
-    public int size() {
-      return MapView.this.size();
-    }
-
-    @Override
-    public boolean isEmpty() {
-      return MapView.this.isEmpty();
-    }
-
-    @Override
-    public void clear() {
-      MapView.this.clear();
-    }
-  }
-
-  @SuppressWarnings("serial") // Tied to an open database, and never serialized.
-  private final class WritingEntry extends SimpleEntry<K, V> {
-    WritingEntry(Entry<K, V> entry) {
-      super(entry);
-    }
-
-    @Override
-    public V setValue(V value) {
-      db.put(getKey(), value);
-      return super.setValue(value);
-    }
-  }
-
-  /** A short scan at a time, since no one closes an iterator. */
-  private final class Pages<T> implements Iterator<T> {
-    private static final int PAGE_BYTES = 1 << 20;
-
-    private final Function<Entry<K, V>, T> part;
-    private final Deque<Entry<K, V>> page = new ArrayDeque<>();
-    private Range<K> rest = Range.all();
-    private @Nullable K removable;
-
-    Pages(Function<Entry<K, V>, T> part) {
-      this.part = part;
-    }
-
-    @Override
-    public boolean hasNext() {
-      if (page.isEmpty()) {
-        try (Cursor<K, V> cursor = db.cursor(rest)) {
-          for (long bytes = 0;
-              page.size() < LARGEST_PAGE && bytes < PAGE_BYTES && cursor.next(); ) {
-            page.add(Map.entry(cursor.key(), cursor.value()));
-            bytes += cursor.storedSize();
-          }
-          if (!page.isEmpty()) {
-            rest = Range.after(page.getLast().getKey());
-          }
-        }
-      }
-      return !page.isEmpty();
-    }
-
-    @Override
-    public T next() {
-      if (!hasNext()) {
-        throw new NoSuchElementException();
-      }
-      Entry<K, V> entry = page.remove();
-      removable = entry.getKey();
-      return part.apply(entry);
-    }
-
-    @Override
-    public void remove() {
-      if (removable == null) {
-        throw new IllegalStateException("next() must come first");
-      }
-      db.del(removable);
-      removable = null;
-    }
+  @Override
+  public int hashCode() {
+    return entrySet().hashCode();
   }
 }

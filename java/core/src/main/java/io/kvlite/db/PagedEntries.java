@@ -1,0 +1,58 @@
+package io.kvlite.db;
+
+import io.kvlite.internal.db.Bounds;
+import io.kvlite.internal.db.Row;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+
+/** A database's entries, read by one short scan at a time, since no one closes an iterator. */
+final class PagedEntries<K, V> implements Iterator<StoredEntry<K, V>> {
+  private static final int PAGE_ENTRIES = 256;
+  private static final int PAGE_BYTES = 1 << 20;
+  private static final byte[] UNREAD = {};
+
+  private final DB<K, V> db;
+  private final boolean keysOnly;
+  private final Deque<StoredEntry<K, V>> page = new ArrayDeque<>();
+  private Bounds rest = Bounds.ALL;
+
+  /** With {@code keysOnly} the entries' values mean nothing. */
+  PagedEntries(DB<K, V> db, boolean keysOnly) {
+    this.db = db;
+    this.keysOnly = keysOnly;
+  }
+
+  @Override
+  public boolean hasNext() {
+    if (page.isEmpty()) {
+      readPage();
+    }
+    return !page.isEmpty();
+  }
+
+  private void readPage() {
+    db.coding.engine.counters.scans.increment();
+    try (var view = db.coding.engine.view()) {
+      var rows = view.rows(rest, false, keysOnly);
+      long bytes = 0;
+      while (page.size() < PAGE_ENTRIES && bytes < PAGE_BYTES && rows.next()) {
+        byte[] key = rows.key();
+        byte[] value = keysOnly ? UNREAD : rows.value();
+        page.add(new StoredEntry<>(db, key, new Row(value, value.length, rows.expiry())));
+        bytes += key.length + value.length;
+        // By the stored bytes: a key that was encoded again might sort elsewhere.
+        rest = Bounds.ALL.above(key, false);
+      }
+    }
+  }
+
+  @Override
+  public StoredEntry<K, V> next() {
+    if (!hasNext()) {
+      throw new NoSuchElementException();
+    }
+    return page.remove();
+  }
+}

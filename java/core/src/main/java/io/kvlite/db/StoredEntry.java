@@ -1,0 +1,100 @@
+package io.kvlite.db;
+
+import io.kvlite.internal.db.Row;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An entry as the map view read it. It keeps the stored bytes, since the objects are no record of
+ * them: a caller may change those, and a codec may read bytes that it no longer writes.
+ */
+final class StoredEntry<K, V> {
+  private final DB<K, V> db;
+  private final byte[] key;
+  private Row row;
+
+  StoredEntry(DB<K, V> db, byte[] key, Row row) {
+    this.db = db;
+    this.key = key;
+    this.row = row;
+  }
+
+  /** The entry of a key, as a database or one of its transactions sees it. */
+  static <K, V> @Nullable StoredEntry<K, V> find(DB<K, V> db, ReadView<K, V> view, K key) {
+    byte[] bytes = db.coding.key(key).clone();
+    Row row = view.row(bytes, null);
+    return row == null ? null : new StoredEntry<>(db, bytes, row);
+  }
+
+  K key() {
+    return db.coding.decodeKey(key.clone());
+  }
+
+  V value() {
+    return db.coding.decodeValue(key, new Row(row.value().clone(), row.size(), row.expiry()));
+  }
+
+  /** The key, for a write. One that encodes to other bytes would send the write to another row. */
+  K writableKey() {
+    K decoded = key();
+    if (!Arrays.equals(db.coding.key(decoded), key)) {
+      throw db.coding.engine.failures.of(
+          Status.Type.NOT_SUPPORTED,
+          "an entry cannot be changed, because its key now encodes to other bytes than are stored");
+    }
+    return decoded;
+  }
+
+  /** Whether the value has these bytes, as it is stored or as it would be now. */
+  boolean holds(byte[] bytes) {
+    return Arrays.equals(db.coding.open(key, row), bytes)
+        || Arrays.equals(db.coding.plain(value()), bytes);
+  }
+
+  void delete() {
+    db.del(writableKey());
+  }
+
+  /**
+   * Replaces the value, keeping the key's expiry, or with null deletes the key. It does nothing and
+   * returns false if the value has changed since it was read.
+   */
+  boolean replaceIfUnchanged(@Nullable V value) {
+    K decoded = writableKey();
+    return db.transaction(transaction -> replaceIfUnchanged(transaction, decoded, value));
+  }
+
+  /** The same in a transaction, for a caller that has the key that this entry was found by. */
+  boolean replaceIfUnchanged(Transaction<K, V> transaction, K decoded, @Nullable V value) {
+    Row now = transaction.row(key, null);
+    if (now == null || !Arrays.equals(db.coding.open(key, now), db.coding.open(key, row))) {
+      return false;
+    }
+    if (value == null) {
+      transaction.del(decoded);
+    } else {
+      transaction.put(decoded, value, expiry(now));
+    }
+    return true;
+  }
+
+  /** Sets the value. A key that has gone comes back with the expiry that it had. */
+  void set(V value) {
+    K decoded = writableKey();
+    row =
+        db.transaction(
+            transaction -> {
+              transaction.put(decoded, value, expiry(latest(transaction)));
+              return latest(transaction);
+            });
+  }
+
+  private Row latest(Transaction<K, V> transaction) {
+    Row now = transaction.row(key, null);
+    return now == null ? row : now;
+  }
+
+  private static Expiry expiry(Row row) {
+    return Expiry.instant(row.expiry()).map(Expiry::at).orElse(Expiry.NEVER);
+  }
+}
