@@ -4,7 +4,7 @@
 
 #include "base/bytes.h"
 
-/* The name of SQLite's VFS for a file on disk, given the flags of kvl_sql_open. */
+/* The name of SQLite's VFS for a file on disk, given kvl_sql_open's flags; NULL without memory. */
 const char *system_vfs(int flags);
 
 /* Like c_string, and spelled so that the system takes the path whatever its length. */

@@ -1,8 +1,10 @@
 #include "base/system.h"
 
 #include "kvlite/sql.h"
+#include "linux/locks.h"
 
 const char *system_vfs(int flags) {
+  if (!locks_install()) return NULL;
   if (flags & KVL_SQL_UNLOCKED) return "unix-none";
   return flags & KVL_SQL_EXCLUSIVE ? "unix-excl" : "unix";
 }
