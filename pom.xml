@@ -218,6 +218,54 @@
       </build>
     </profile>
 
+    <!-- Compares the exported packages of two jars. .ci/api sets the properties. -->
+    <profile>
+      <id>api</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${api.old}</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${api.new}</path>
+                </file>
+              </newVersion>
+              <oldClassPathDependencies>
+                <dependency>
+                  <groupId>io.kvlite</groupId>
+                  <artifactId>kvlite</artifactId>
+                  <systemPath>${api.old.core}</systemPath>
+                </dependency>
+              </oldClassPathDependencies>
+              <newClassPathDependencies>
+                <dependency>
+                  <groupId>io.kvlite</groupId>
+                  <artifactId>kvlite</artifactId>
+                  <systemPath>${api.new.core}</systemPath>
+                </dependency>
+              </newClassPathDependencies>
+              <parameter>
+                <includes>${api.packages}</includes>
+                <includeExclusively>true</includeExclusively>
+                <skipPomModules>false</skipPomModules>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- The benchmarks, whose peers are large downloads. tests/bench/run starts them. -->
     <profile>
       <id>bench</id>
