@@ -121,9 +121,14 @@ abstract class MapCollection<K, V, T> extends AbstractCollection<T> {
     return changed;
   }
 
+  /** Whatever equals a kept object stays too, even if the codec gives the two different bytes. */
   @Override
   public final boolean retainAll(Collection<?> kept) {
-    return removeIf(memberOf(kept).negate());
+    Predicate<T> member = memberOf(kept);
+    if (!(kept instanceof Set<?>)) {
+      member = member.or(new HashSet<>(kept)::contains);
+    }
+    return removeIf(member.negate());
   }
 
   /** A set is asked too, since it may have a wider rule of its own, such as to ignore case. */

@@ -281,6 +281,21 @@ class MapViewTest {
   }
 
   @Test
+  void retainAllKeepsAnEqualValueOfOtherBytes() {
+    Codec<Set<String>> inOrderOfIteration =
+        Codec.of(
+            "set",
+            set -> ANY_CASE.encode(String.join(",", set)),
+            bytes -> new TreeSet<>(List.of(ANY_CASE.decode(bytes).split(",", -1))));
+    try (var db = open(Codec.INT, inOrderOfIteration)) {
+      TreeSet<String> value = new TreeSet<>(List.of("a", "b"));
+      db.asMap().putAll(Map.of(1, value, 2, Set.of("c")));
+      db.asMap().values().retainAll(List.of(value.descendingSet()));
+      assertThat(db.asMap().keySet()).containsExactly(1);
+    }
+  }
+
+  @Test
   void removalByValueKeepsAValueThatChangedMeanwhile() {
     List<Consumer<ConcurrentMap<Integer, String>>> removals =
         List.of(
