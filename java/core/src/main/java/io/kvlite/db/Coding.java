@@ -1,15 +1,15 @@
 package io.kvlite.db;
 
+import io.kvlite.internal.db.sqlite.ColumnType;
+import io.kvlite.internal.db.row.Edit;
+import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.error.Failures;
+import io.kvlite.internal.db.row.Row;
+import io.kvlite.internal.db.row.RowIterator;
+import io.kvlite.internal.db.protection.ValueProtection;
 import static java.util.Objects.requireNonNull;
 
-import io.kvlite.internal.db.Edit;
-import io.kvlite.internal.db.Edits;
 import io.kvlite.internal.db.Engine;
-import io.kvlite.internal.db.Failures;
-import io.kvlite.internal.db.Kind;
-import io.kvlite.internal.db.Row;
-import io.kvlite.internal.db.Rows;
-import io.kvlite.internal.db.Seal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ final class Coding<K, V> {
   private final Codec<K> keys;
   private final Codec<V> values;
   private final boolean doubleKeys;
-  private final @Nullable Seal seal;
+  private final @Nullable ValueProtection seal;
 
   Coding(Engine engine, Codec<K> keys, Codec<V> values) {
     this.engine = engine;
@@ -64,7 +64,7 @@ final class Coding<K, V> {
   }
 
   byte[] prefix(K prefix) {
-    if (Kind.of(keys.name()).isNumber()) {
+    if (ColumnType.of(keys.name()).isNumber()) {
       throw Failures.invalid("numeric keys have no prefixes; use a range");
     }
     return key(prefix);
@@ -135,7 +135,7 @@ final class Coding<K, V> {
     return decode(values, open(key, row));
   }
 
-  V valueAt(Rows rows) {
+  V valueAt(RowIterator rows) {
     return decode(
         values, seal == null ? rows.value() : seal.open(rows.key(), rows.expiry(), rows.value()));
   }

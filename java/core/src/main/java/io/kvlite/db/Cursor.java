@@ -1,8 +1,8 @@
 package io.kvlite.db;
 
-import io.kvlite.internal.db.Bounds;
-import io.kvlite.internal.db.Rows;
-import io.kvlite.internal.db.View;
+import io.kvlite.internal.db.row.Bounds;
+import io.kvlite.internal.db.row.RowIterator;
+import io.kvlite.internal.db.SnapshotView;
 import java.time.Instant;
 import java.util.NoSuchElementException;
 import java.util.Optional;
@@ -26,10 +26,10 @@ public final class Cursor<K, V> implements AutoCloseable {
   private final Coding<K, V> coding;
   private final Bounds bounds;
   private final boolean reverse;
-  private final View view;
+  private final SnapshotView view;
 
   /** What the cursor stands on, if it stands on an entry. */
-  private @Nullable Rows rows;
+  private @Nullable RowIterator rows;
 
   /** Whether the last move was towards larger keys. */
   private boolean ascending;
@@ -37,7 +37,7 @@ public final class Cursor<K, V> implements AutoCloseable {
   /** Whether the last move ran off the end. */
   private boolean ended;
 
-  Cursor(Coding<K, V> coding, Bounds bounds, boolean reverse, View view) {
+  Cursor(Coding<K, V> coding, Bounds bounds, boolean reverse, SnapshotView view) {
     this.coding = coding;
     this.bounds = bounds;
     this.reverse = reverse;
@@ -82,7 +82,7 @@ public final class Cursor<K, V> implements AutoCloseable {
     return step(view.rows(from, !up, false));
   }
 
-  private boolean step(Rows along) {
+  private boolean step(RowIterator along) {
     try {
       ended = !along.next();
     } catch (RuntimeException e) {
@@ -131,7 +131,7 @@ public final class Cursor<K, V> implements AutoCloseable {
     return current().size();
   }
 
-  private Rows current() {
+  private RowIterator current() {
     view.requireOpen();
     if (rows == null) {
       throw new NoSuchElementException("the cursor is not on an entry");

@@ -1,12 +1,12 @@
 package io.kvlite.db;
 
+import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.protection.ValueCipher;
 import static java.util.Objects.requireNonNull;
 
 import io.kvlite.internal.Handle;
 import io.kvlite.internal.Platform;
-import io.kvlite.internal.db.Edits;
 import io.kvlite.internal.db.Engine;
-import io.kvlite.internal.db.Vault;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.nio.file.Path;
@@ -87,7 +87,7 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
    * @throws UnsatisfiedLinkError if the native library cannot be loaded
    */
   public static <K, V> DB<K, V> open(Options options, Path path, Codec<K> keys, Codec<V> values) {
-    Vault.Key key = options.encryptionKey().map(given -> given.key).orElse(null);
+    ValueCipher.Key key = options.encryptionKey().map(given -> given.key).orElse(null);
     Engine engine = Engine.open(path, options, Coding.nameOf(keys), Coding.nameOf(values), key);
     return new DB<>(new Coding<>(engine, keys, values));
   }

@@ -1,6 +1,6 @@
 package io.kvlite.db;
 
-import io.kvlite.internal.db.Catalog;
+import io.kvlite.internal.db.sqlite.Catalog;
 
 /** What it takes to open a database; see {@link DB#describe}. Immutable. */
 public final class Description {

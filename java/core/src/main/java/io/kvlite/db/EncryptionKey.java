@@ -1,16 +1,16 @@
 package io.kvlite.db;
 
+import io.kvlite.internal.db.protection.ValueCipher;
 import io.kvlite.internal.Utf8;
-import io.kvlite.internal.db.Vault;
 
 /**
  * What unlocks a database with encrypted values. It keeps a copy of the secret on the Java heap and
  * never shows it. Immutable.
  */
 public final class EncryptionKey {
-  final Vault.Key key;
+  final ValueCipher.Key key;
 
-  private EncryptionKey(Vault.Key key) {
+  private EncryptionKey(ValueCipher.Key key) {
     this.key = key;
   }
 
@@ -23,7 +23,7 @@ public final class EncryptionKey {
     if (passphrase.isEmpty()) {
       throw new IllegalArgumentException("the passphrase is empty");
     }
-    return new EncryptionKey(new Vault.Key(Utf8.encode(passphrase), true));
+    return new EncryptionKey(new ValueCipher.Key(Utf8.encode(passphrase), true));
   }
 
   /**
@@ -32,10 +32,10 @@ public final class EncryptionKey {
    * @throws IllegalArgumentException for any other size
    */
   public static EncryptionKey of(byte[] key) {
-    if (key.length != Vault.KEY_SIZE) {
+    if (key.length != ValueCipher.KEY_SIZE) {
       throw new IllegalArgumentException("a key has 32 bytes, not " + key.length);
     }
-    return new EncryptionKey(new Vault.Key(key.clone(), false));
+    return new EncryptionKey(new ValueCipher.Key(key.clone(), false));
   }
 
   @Override

@@ -1,6 +1,6 @@
 package io.kvlite.db;
 
-import io.kvlite.internal.db.Edit;
+import io.kvlite.internal.db.row.Edit;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;

@@ -1,12 +1,12 @@
 package io.kvlite.db;
 
+import io.kvlite.internal.db.row.Bounds;
+import io.kvlite.internal.db.row.Row;
+import io.kvlite.internal.db.row.RowIterator;
 import static java.util.Objects.requireNonNull;
 
-import io.kvlite.internal.db.Bounds;
-import io.kvlite.internal.db.Row;
-import io.kvlite.internal.db.Rows;
-import io.kvlite.internal.db.Source;
-import io.kvlite.internal.db.View;
+import io.kvlite.internal.db.ReadSource;
+import io.kvlite.internal.db.SnapshotView;
 import java.lang.ref.Reference;
 import java.time.Instant;
 import java.util.Collection;
@@ -28,9 +28,9 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract sealed class ReadView<K, V> permits DB, Snapshot, Transaction {
   final Coding<K, V> coding;
-  private final Source source;
+  private final ReadSource source;
 
-  ReadView(Coding<K, V> coding, Source source) {
+  ReadView(Coding<K, V> coding, ReadSource source) {
     this.coding = coding;
     this.source = source;
   }
@@ -65,7 +65,7 @@ public abstract sealed class ReadView<K, V> permits DB, Snapshot, Transaction {
   public final List<Optional<V>> getAll(Collection<? extends K> keys) {
     List<byte[]> encoded = keys.stream().map(coding::key).toList();
     coding.engine.counters.gets.add(encoded.size());
-    try (View view = source.view()) {
+    try (SnapshotView view = source.view()) {
       List<@Nullable Row> rows = view.getAll(encoded);
       return IntStream.range(0, rows.size())
           .mapToObj(i -> decode(encoded.get(i), rows.get(i)))
@@ -125,8 +125,8 @@ public abstract sealed class ReadView<K, V> permits DB, Snapshot, Transaction {
   /** How many keys a range has. It reads them all. */
   public final long count(Range<K> range) {
     Bounds bounds = range.bounds(coding);
-    try (View view = view()) {
-      Rows rows = view.rows(bounds, false, true);
+    try (SnapshotView view = view()) {
+      RowIterator rows = view.rows(bounds, false, true);
       long count = 0;
       while (rows.next()) {
         count++;
@@ -137,7 +137,7 @@ public abstract sealed class ReadView<K, V> permits DB, Snapshot, Transaction {
     }
   }
 
-  private View view() {
+  private SnapshotView view() {
     coding.engine.counters.scans.increment();
     return source.view();
   }

@@ -1,8 +1,8 @@
 package io.kvlite.db;
 
-import io.kvlite.internal.db.Bounds;
-import io.kvlite.internal.db.Rows;
-import io.kvlite.internal.db.View;
+import io.kvlite.internal.db.row.Bounds;
+import io.kvlite.internal.db.row.RowIterator;
+import io.kvlite.internal.db.SnapshotView;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -25,10 +25,10 @@ public final class Scan<K, V> implements Iterable<Map.Entry<K, V>>, AutoCloseabl
   private final Coding<K, V> coding;
   private final Bounds bounds;
   private final boolean reverse;
-  private final View view;
+  private final SnapshotView view;
   private boolean begun;
 
-  Scan(Coding<K, V> coding, Bounds bounds, boolean reverse, View view) {
+  Scan(Coding<K, V> coding, Bounds bounds, boolean reverse, SnapshotView view) {
     this.coding = coding;
     this.bounds = bounds;
     this.reverse = reverse;
@@ -39,7 +39,7 @@ public final class Scan<K, V> implements Iterable<Map.Entry<K, V>>, AutoCloseabl
   public Iterator<Map.Entry<K, V>> iterator() {
     return new Pass<>(false) {
       @Override
-      Map.Entry<K, V> read(Rows rows) {
+      Map.Entry<K, V> read(RowIterator rows) {
         return Map.entry(coding.decodeKey(rows.key()), coding.valueAt(rows));
       }
     };
@@ -55,7 +55,7 @@ public final class Scan<K, V> implements Iterable<Map.Entry<K, V>>, AutoCloseabl
     return streamOf(
         new Pass<K>(true) {
           @Override
-          K read(Rows rows) {
+          K read(RowIterator rows) {
             return coding.decodeKey(rows.key());
           }
         });
@@ -74,7 +74,7 @@ public final class Scan<K, V> implements Iterable<Map.Entry<K, V>>, AutoCloseabl
   }
 
   private abstract class Pass<T> implements Iterator<T> {
-    private final Rows rows;
+    private final RowIterator rows;
     private boolean ready;
     private boolean ended;
 
@@ -86,7 +86,7 @@ public final class Scan<K, V> implements Iterable<Map.Entry<K, V>>, AutoCloseabl
       rows = view.rows(bounds, reverse, keysOnly);
     }
 
-    abstract T read(Rows rows);
+    abstract T read(RowIterator rows);
 
     @Override
     public final boolean hasNext() {

@@ -1,6 +1,6 @@
 package io.kvlite.db;
 
-import io.kvlite.internal.db.View;
+import io.kvlite.internal.db.SnapshotView;
 
 /**
  * The database at one point in time, while writers go on. Its clock stands still too: a key that
@@ -14,9 +14,9 @@ import io.kvlite.internal.db.View;
  * @param <V> the type of the values
  */
 public final class Snapshot<K, V> extends ReadView<K, V> implements AutoCloseable {
-  private final View view;
+  private final SnapshotView view;
 
-  Snapshot(Coding<K, V> coding, View view) {
+  Snapshot(Coding<K, V> coding, SnapshotView view) {
     super(coding, view);
     this.view = view;
   }

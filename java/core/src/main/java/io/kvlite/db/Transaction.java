@@ -1,8 +1,8 @@
 package io.kvlite.db;
 
-import io.kvlite.internal.db.Edit;
-import io.kvlite.internal.db.Row;
-import io.kvlite.internal.db.Workspace;
+import io.kvlite.internal.db.row.Edit;
+import io.kvlite.internal.db.row.Row;
+import io.kvlite.internal.db.TransactionBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 public final class Transaction<K, V> extends ReadView<K, V> {
-  private final Workspace workspace;
+  private final TransactionBuffer workspace;
 
-  Transaction(Coding<K, V> coding, Workspace workspace) {
+  Transaction(Coding<K, V> coding, TransactionBuffer workspace) {
     super(coding, workspace);
     this.workspace = workspace;
   }

@@ -1,8 +1,8 @@
 package io.kvlite.db;
 
+import io.kvlite.internal.db.row.Edits;
 import static java.util.Objects.requireNonNull;
 
-import io.kvlite.internal.db.Edits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;

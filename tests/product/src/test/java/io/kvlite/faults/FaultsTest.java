@@ -47,8 +47,8 @@ class FaultsTest {
 
   /** One edit of the library's source, and the harness that must notice. */
   enum Plant {
-    SKIPPED_SYNC(Harness.POWER_LOSS, "internal/db/LogWriter", "file.sync();", ""),
-    SKIPPED_DIRECTORY_SYNC(Harness.POWER_LOSS, "internal/db/LogWriter", "directory.sync();", ""),
+    SKIPPED_SYNC(Harness.POWER_LOSS, "internal/db/log/LogWriter", "file.sync();", ""),
+    SKIPPED_DIRECTORY_SYNC(Harness.POWER_LOSS, "internal/db/log/LogWriter", "directory.sync();", ""),
     LOG_RETIRED_BEFORE_THE_SYNC(
         Harness.POWER_LOSS, "internal/db/WriteBuffer", "commit(true,", "commit(false,"),
     LOG_RETIRED_BEFORE_THE_MERGE(
@@ -58,7 +58,7 @@ class FaultsTest {
         "internal/db/WriteBuffer",
         "log.append(edits);",
         "active.add(edits); log.append(edits); active.reserve(edits);"),
-    SKIPPED_CHECKSUM(Harness.DAMAGE, "internal/db/LogReader", "intact ? ", "true ? "),
+    SKIPPED_CHECKSUM(Harness.DAMAGE, "internal/db/log/LogReader", "intact ? ", "true ? "),
     FROZEN_MEMTABLE_UNREAD(
         Harness.HISTORIES, "internal/db/Memtables", "|| frozen == null", "|| true"),
     SKIPPED_FREE(Harness.SOAK, "internal/AesGcm", "C::kvl_gcm_free", "gcm -> {}");

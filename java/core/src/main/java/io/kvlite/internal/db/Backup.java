@@ -1,5 +1,12 @@
 package io.kvlite.internal.db;
 
+import io.kvlite.internal.db.row.Bounds;
+import io.kvlite.internal.db.sqlite.Catalog;
+import io.kvlite.internal.db.file.DatabaseDirectory;
+import io.kvlite.internal.db.error.Failures;
+import io.kvlite.internal.db.file.NativeFile;
+import io.kvlite.internal.db.sqlite.TableConnection;
+import io.kvlite.internal.db.sqlite.TableWriter;
 import io.kvlite.db.DB;
 import io.kvlite.db.Status;
 import java.nio.file.Files;
@@ -16,12 +23,12 @@ final class Backup {
     this.progress = progress;
   }
 
-  static void write(View view, Catalog catalog, Path target, LongConsumer progress) {
+  static void write(SnapshotView view, Catalog catalog, Path target, LongConsumer progress) {
     Failures failures = new Failures(target.toString());
     if (target.equals(DB.IN_MEMORY) || target.equals(DB.TEMPORARY)) {
       throw failures.of(Status.Type.INVALID_ARGUMENT, "a backup needs a directory to go to");
     }
-    Directory directory = new Directory(target.toAbsolutePath(), failures);
+    DatabaseDirectory directory = new DatabaseDirectory(target.toAbsolutePath(), failures);
     requireVacant(directory);
     directory.make();
     NativeFile lock = NativeFile.lock(failures, directory.lockFile(), false);
@@ -31,7 +38,7 @@ final class Backup {
     }
   }
 
-  private static void requireVacant(Directory target) {
+  private static void requireVacant(DatabaseDirectory target) {
     if (Files.isRegularFile(target.path()) || target.hasData()) {
       throw target
           .failures()
@@ -39,7 +46,7 @@ final class Backup {
     }
   }
 
-  private void copy(View view, Table target) {
+  private void copy(SnapshotView view, TableConnection target) {
     TableWriter.inPortions(
         view.rows(Bounds.ALL, false, false),
         portion -> {

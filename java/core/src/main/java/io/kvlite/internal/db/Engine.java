@@ -1,5 +1,21 @@
 package io.kvlite.internal.db;
 
+import io.kvlite.internal.db.row.Bounds;
+import io.kvlite.internal.db.sqlite.Catalog;
+import io.kvlite.internal.db.sqlite.DataFile;
+import io.kvlite.internal.db.file.DatabaseDirectory;
+import io.kvlite.internal.db.row.Edit;
+import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.error.Failures;
+import io.kvlite.internal.db.log.LogReader;
+import io.kvlite.internal.db.memtable.Memtable;
+import io.kvlite.internal.db.sqlite.ReadTransaction;
+import io.kvlite.internal.db.sqlite.ReaderPool;
+import io.kvlite.internal.db.row.Row;
+import io.kvlite.internal.db.sqlite.TableConnection;
+import io.kvlite.internal.db.protection.ValueChecksum;
+import io.kvlite.internal.db.protection.ValueCipher;
+import io.kvlite.internal.db.protection.ValueProtection;
 import io.kvlite.db.DBException;
 import io.kvlite.db.Options;
 import io.kvlite.db.Stats;
@@ -19,31 +35,31 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An open database. Reads take no lock: they look in the memtables and then borrow a connection.
- * Writes are the business of {@link Writes}. Safe for any number of threads.
+ * Writes are the business of {@link WritePath}. Safe for any number of threads.
  */
-public final class Engine implements Source, AutoCloseable {
+public final class Engine implements ReadSource, AutoCloseable {
   private static final Duration SUSPICIOUS_AGE = Duration.ofMinutes(10);
 
   public final Failures failures;
-  public final Counters counters = new Counters();
+  public final Statistics counters = new Statistics();
 
-  private final Site site;
+  private final DataFile site;
   private final InstantSource clock;
   private final ReaderPool readers;
-  private final Housekeeper housekeeper;
+  private final BackgroundThread housekeeper;
   private final Supplier<Memtables> memtables;
   private final ReentrantLock closing = new ReentrantLock();
-  private final @Nullable Vault vault;
+  private final @Nullable ValueCipher vault;
 
   /** Null if the database is read-only. */
-  private final @Nullable Writes writes;
+  private final @Nullable WritePath writes;
 
   private volatile Catalog catalog;
   private volatile boolean closed;
 
   /** Opens a database whose values are encrypted under {@code key}, if there is one. */
   public static Engine open(
-      Path path, Options options, String keyCodec, String valueCodec, Vault.@Nullable Key key) {
+      Path path, Options options, String keyCodec, String valueCodec, ValueCipher.@Nullable Key key) {
     Catalog wanted =
         new Catalog(
             keyCodec,
@@ -52,9 +68,9 @@ public final class Engine implements Source, AutoCloseable {
             options.checksums() && key == null,
             false);
     Supplier<Catalog> fresh =
-        () -> key == null ? wanted : wanted.withWrappedKey(Vault.wrapNewDataKey(key));
-    Site site = Site.claim(path, options, wanted, fresh);
-    Table table = null;
+        () -> key == null ? wanted : wanted.withWrappedKey(ValueCipher.wrapNewDataKey(key));
+    DataFile site = DataFile.claim(path, options, wanted, fresh);
+    TableConnection table = null;
     try {
       if (!options.readOnly()) {
         site.admit(options.owner());
@@ -98,27 +114,27 @@ public final class Engine implements Source, AutoCloseable {
   }
 
   private static Catalog describe(Path path, boolean readOnly) {
-    try (Site site = Site.find(path, Options.defaults().readOnly(readOnly));
-        Table table = site.connect()) {
+    try (DataFile site = DataFile.find(path, Options.defaults().readOnly(readOnly));
+        TableConnection table = site.connect()) {
       return site.readCatalog(table);
     }
   }
 
   public static void destroy(Path path) {
-    Site.destroy(path);
+    DataFile.destroy(path);
   }
 
   private Engine(
-      Site site, Table table, Catalog catalog, Options options, Vault.@Nullable Key key) {
+      DataFile site, TableConnection table, Catalog catalog, Options options, ValueCipher.@Nullable Key key) {
     this.site = site;
     this.catalog = catalog;
     failures = site.failures;
     clock = options.clock();
     readers = new ReaderPool(site);
-    housekeeper = new Housekeeper(failures, this::keepHouse);
+    housekeeper = new BackgroundThread(failures, this::keepHouse);
     String wrappedKey = catalog.wrappedKey();
     // Before anything is written, so that a wrong key leaves the files as they were.
-    vault = key == null || wrappedKey == null ? null : new Vault(wrappedKey, key, failures);
+    vault = key == null || wrappedKey == null ? null : new ValueCipher(wrappedKey, key, failures);
     if (options.readOnly()) {
       Memtables unmerged = Memtables.of(readLogs(site.directory, table));
       memtables = () -> unmerged;
@@ -128,12 +144,12 @@ public final class Engine implements Source, AutoCloseable {
         readers.beginRest();
       }
     } else {
-      writes = new Writes(site, table, readers, options, counters, housekeeper::wake);
+      writes = new WritePath(site, table, readers, options, counters, housekeeper::wake);
       memtables = writes::memtables;
     }
   }
 
-  private static Memtable readLogs(@Nullable Directory directory, Table table) {
+  private static Memtable readLogs(@Nullable DatabaseDirectory directory, TableConnection table) {
     Memtable memtable = new Memtable();
     if (directory != null) {
       LogReader.replay(directory, Catalog.mergedLog(table), memtable::reserveAndAdd);
@@ -146,8 +162,8 @@ public final class Engine implements Source, AutoCloseable {
   }
 
   /** What values pass through on their way to storage, if anything. */
-  public @Nullable Seal seal() {
-    return catalog.checksums() ? new ChecksumSeal(failures) : vault;
+  public @Nullable ValueProtection seal() {
+    return catalog.checksums() ? new ValueChecksum(failures) : vault;
   }
 
   public long now() {
@@ -178,12 +194,12 @@ public final class Engine implements Source, AutoCloseable {
   }
 
   @Override
-  public View view() {
-    return view(Pin.Purpose.CURSOR, List.of(), LongUnaryOperator.identity());
+  public SnapshotView view() {
+    return view(ReadTransaction.Purpose.CURSOR, List.of(), LongUnaryOperator.identity());
   }
 
-  public View snapshot() {
-    return view(Pin.Purpose.SNAPSHOT, List.of(), LongUnaryOperator.identity());
+  public SnapshotView snapshot() {
+    return view(ReadTransaction.Purpose.SNAPSHOT, List.of(), LongUnaryOperator.identity());
   }
 
   /**
@@ -191,22 +207,22 @@ public final class Engine implements Source, AutoCloseable {
    *
    * @param time given the present, says by what time rows have expired
    */
-  View view(Pin.Purpose purpose, List<View.Layer> own, LongUnaryOperator time) {
+  SnapshotView view(ReadTransaction.Purpose purpose, List<SnapshotView.Layer> own, LongUnaryOperator time) {
     while (true) {
       requireOpen();
-      List<View.Layer> layers = new ArrayList<>(own);
+      List<SnapshotView.Layer> layers = new ArrayList<>(own);
       Memtables before = memtables.get();
       before.addLayers(layers);
-      Pin pin = readers.pin(purpose, clock);
+      ReadTransaction pin = readers.pin(purpose, clock);
       // Otherwise the table could hold a write that came after those in the layers.
       if (memtables.get().equals(before)) {
-        return new View(layers, pin, time.applyAsLong(pin.time));
+        return new SnapshotView(layers, pin, time.applyAsLong(pin.time));
       }
       pin.close();
     }
   }
 
-  private Writes writes() {
+  private WritePath writes() {
     requireOpen();
     if (writes == null) {
       throw failures.of(Status.Type.NOT_SUPPORTED, "the database is open read-only");
@@ -219,7 +235,7 @@ public final class Engine implements Source, AutoCloseable {
   }
 
   /** Runs work while no other write can happen, and then applies its writes as one. */
-  public <T extends @Nullable Object> T transact(boolean sync, Function<Workspace, T> work) {
+  public <T extends @Nullable Object> T transact(boolean sync, Function<TransactionBuffer, T> work) {
     return writes().transact(this, sync, work);
   }
 
@@ -235,8 +251,8 @@ public final class Engine implements Source, AutoCloseable {
     writes().compact();
   }
 
-  public void changeKey(Vault.Key key) {
-    Writes writer = writes();
+  public void changeKey(ValueCipher.Key key) {
+    WritePath writer = writes();
     if (vault == null) {
       throw failures.of(Status.Type.NOT_SUPPORTED, "the database is not encrypted");
     }
@@ -245,7 +261,7 @@ public final class Engine implements Source, AutoCloseable {
   }
 
   public void backup(Path target, LongConsumer progress) {
-    try (View view = view()) {
+    try (SnapshotView view = view()) {
       Backup.write(view, catalog.asKvsqlite(false), target, progress);
     }
   }
@@ -253,7 +269,7 @@ public final class Engine implements Source, AutoCloseable {
   /** What is wrong with the structure of the SQLite file. */
   public List<String> checkStructure() {
     String queries = "PRAGMA integrity_check(20);" + (isKvsqlite() ? "" : Catalog.CONSISTENCY);
-    try (View view = view()) {
+    try (SnapshotView view = view()) {
       return view.use(table -> table.run("check", queries)).stream()
           .filter(finding -> !finding.equals("ok"))
           .toList();
@@ -262,10 +278,10 @@ public final class Engine implements Source, AutoCloseable {
 
   public Stats stats() {
     requireOpen();
-    List<Pin> pins = readers.pins();
+    List<ReadTransaction> pins = readers.pins();
     long now = now();
     long oldest = pins.stream().mapToLong(pin -> pin.time).reduce(now, Math::min);
-    int snapshots = (int) pins.stream().filter(pin -> pin.purpose == Pin.Purpose.SNAPSHOT).count();
+    int snapshots = (int) pins.stream().filter(pin -> pin.purpose == ReadTransaction.Purpose.SNAPSHOT).count();
     return readers.use(
         table -> {
           long pageSize = table.number("read", "PRAGMA page_size");
@@ -289,7 +305,7 @@ public final class Engine implements Source, AutoCloseable {
   private boolean keepHouse() {
     readers.trim();
     long now = now();
-    for (Pin pin : readers.pins()) {
+    for (ReadTransaction pin : readers.pins()) {
       if (!pin.reported && now - pin.time > SUSPICIOUS_AGE.toMillis()) {
         pin.reported = true;
         Failures.LOG.log(

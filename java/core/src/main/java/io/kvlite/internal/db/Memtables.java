@@ -1,5 +1,7 @@
 package io.kvlite.internal.db;
 
+import io.kvlite.internal.db.memtable.Memtable;
+import io.kvlite.internal.db.row.Row;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,10 +18,10 @@ record Memtables(Memtable active, @Nullable Memtable frozen) {
   }
 
   /** Adds the memtables as they are now, newest first. */
-  void addLayers(List<View.Layer> layers) {
-    layers.add(new View.Layer(active, active.count()));
+  void addLayers(List<SnapshotView.Layer> layers) {
+    layers.add(new SnapshotView.Layer(active, active.count()));
     if (frozen != null) {
-      layers.add(new View.Layer(frozen, frozen.count()));
+      layers.add(new SnapshotView.Layer(frozen, frozen.count()));
     }
   }
 

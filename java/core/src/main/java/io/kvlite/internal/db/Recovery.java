@@ -1,17 +1,24 @@
 package io.kvlite.internal.db;
 
+import io.kvlite.internal.db.sqlite.Catalog;
+import io.kvlite.internal.db.file.DatabaseDirectory;
+import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.log.LogReader;
+import io.kvlite.internal.db.memtable.Memtable;
+import io.kvlite.internal.db.sqlite.TableConnection;
+import io.kvlite.internal.db.sqlite.TableWriter;
 import java.util.List;
 
 /** Moves into SQLite what a process that died had only in its write logs. */
 final class Recovery {
   private static final long SMALLEST_PART = 1 << 20;
 
-  private final Directory directory;
+  private final DatabaseDirectory directory;
   private final long merged;
   private Memtable part = new Memtable();
 
   /** Reads the logs through once, so that damage is reported before any file is changed. */
-  Recovery(Directory directory, Table table) {
+  Recovery(DatabaseDirectory directory, TableConnection table) {
     this.directory = directory;
     merged = Catalog.mergedLog(table);
     LogReader.replay(directory, merged, edits -> {});

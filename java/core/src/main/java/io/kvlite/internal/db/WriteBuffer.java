@@ -1,5 +1,10 @@
 package io.kvlite.internal.db;
 
+import io.kvlite.internal.db.file.DatabaseDirectory;
+import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.log.LogWriter;
+import io.kvlite.internal.db.memtable.Memtable;
+import io.kvlite.internal.db.sqlite.TableWriter;
 import io.kvlite.db.DBException;
 import io.kvlite.db.Options;
 import java.nio.ByteBuffer;
@@ -20,9 +25,9 @@ import org.jspecify.annotations.Nullable;
 final class WriteBuffer {
   private static final long EARLY_MERGE = 8 << 20;
 
-  private final Directory directory;
+  private final DatabaseDirectory directory;
   private final TableWriter writer;
-  private final Counters counters;
+  private final Statistics counters;
   private final Runnable wakeMerger;
   private final boolean mmap;
 
@@ -38,11 +43,11 @@ final class WriteBuffer {
   private long lastLogNumber;
 
   WriteBuffer(
-      Directory directory,
+      DatabaseDirectory directory,
       TableWriter writer,
       long lastLogNumber,
       Options options,
-      Counters counters,
+      Statistics counters,
       Runnable wakeMerger) {
     this.directory = directory;
     this.writer = writer;

@@ -1,0 +1,192 @@
+package io.kvlite.internal.db.file;
+
+import io.kvlite.internal.db.sqlite.Catalog;
+import io.kvlite.internal.db.error.Failures;
+import io.kvlite.internal.db.sqlite.TableConnection;
+import io.kvlite.db.DBException;
+import io.kvlite.db.Status;
+import io.kvlite.internal.SqlConnection;
+import io.kvlite.internal.Utf8;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The files in a database's directory. */
+public record DatabaseDirectory(Path path, Failures failures) {
+  public static final String DATA = "data.sqlite";
+
+  private static final String STAGED = DATA + ".new";
+  private static final String TEMPORARY_PREFIX = "kvlite-temporary-";
+  private static final Pattern LOG = Pattern.compile("(\\d{8,18})\\.log");
+
+  public Path data() {
+    return path.resolve(DATA);
+  }
+
+  public Path lockFile() {
+    return path.resolve("lock");
+  }
+
+  public Path log(long number) {
+    return path.resolve(String.format(Locale.ROOT, "%08d.log", number));
+  }
+
+  /** The numbers of the write logs that are here, in order. */
+  public List<Long> logs() {
+    try (Stream<Path> files = Files.list(path)) {
+      return files
+          .map(file -> LOG.matcher(String.valueOf(file.getFileName())))
+          .filter(Matcher::matches)
+          .map(name -> Long.parseLong(name.group(1)))
+          .sorted()
+          .toList();
+    } catch (IOException e) {
+      throw failures.of("list the directory", e);
+    }
+  }
+
+  /** Unlike {@link Files#exists}, it does not take "may not look" for "is not there". */
+  public static boolean exists(Path file, Failures failures) {
+    try {
+      Files.readAttributes(file, BasicFileAttributes.class);
+      return true;
+    } catch (NoSuchFileException e) {
+      return false;
+    } catch (IOException e) {
+      throw failures.of("look for " + file.getFileName(), e);
+    }
+  }
+
+  public boolean hasData() {
+    return exists(data(), failures);
+  }
+
+  /** Creates the directory and its missing parents, durably. */
+  public void make() {
+    try {
+      if (!Files.isDirectory(path)) {
+        Files.createDirectories(path);
+      }
+    } catch (IOException e) {
+      throw failures.of("create " + path, e);
+    }
+    // Those that were there too: a process may have been killed between making one and syncing it.
+    for (Path parent = path.getParent(); parent != null; parent = parent.getParent()) {
+      if (Files.isReadable(parent) && Files.isWritable(parent)) {
+        NativeFile.syncDirectory(failures, parent);
+      }
+    }
+  }
+
+  /**
+   * Builds the data file under another name and then renames it, so that it is whole or absent. The
+   * caller holds the lock.
+   */
+  public void create(Catalog catalog, Consumer<TableConnection> fill) {
+    if (!logs().isEmpty() || exists(path.resolve(DATA + "-wal"), failures)) {
+      throw failures.damaged(DATA + " is missing, though its logs are here");
+    }
+    Path staged = path.resolve(STAGED);
+    delete(staged);
+    int flags = SqlConnection.WRITE | SqlConnection.CREATE;
+    try {
+      try (TableConnection table = new TableConnection(failures, Utf8.encode(staged), flags, catalog)) {
+        // No journal: nothing reads this file unless the commit below has synced all of it.
+        table.run("create the database", "PRAGMA journal_mode = OFF;" + catalog.creation());
+        fill.accept(table);
+        table.transact(TableConnection.COMMIT);
+      }
+      Files.move(staged, data(), StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw failures.of("create " + DATA, e);
+    } finally {
+      delete(staged);
+    }
+    sync();
+  }
+
+  public void sync() {
+    NativeFile.syncDirectory(failures, path);
+  }
+
+  public void delete(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw failures.of("delete " + file.getFileName(), e);
+    }
+  }
+
+  /** Deletes our files, and the directory if that empties it. */
+  public void destroy() {
+    if (!hasData() && !exists(lockFile(), failures)) {
+      return;
+    }
+    NativeFile lock = NativeFile.lock(failures, lockFile(), false);
+    try (lock) {
+      new OwnerFile(this).admit(Optional.empty());
+      if (hasData() && !dataIsOurs()) {
+        throw failures.of(Status.Type.INVALID_ARGUMENT, DATA + " is not a kvlite database");
+      }
+      logs().forEach(number -> delete(log(number)));
+      for (String name : List.of(DATA + "-wal", DATA + "-shm", DATA + "-journal", STAGED, DATA)) {
+        delete(path.resolve(name));
+      }
+      delete(lockFile());
+    }
+    // It fails, as it should, when others' files are left or the directory is a mount point.
+    if (!Files.isSymbolicLink(path)) {
+      path.toFile().delete();
+    }
+  }
+
+  /** Reads the header alone, so that a damaged database can be destroyed too. */
+  private boolean dataIsOurs() {
+    try (InputStream in = new FileInputStream(data().toFile())) {
+      byte[] header = in.readNBytes(72);
+      return header.length == 72 && ByteBuffer.wrap(header).getInt(68) == Catalog.APPLICATION_ID;
+    } catch (IOException e) {
+      throw failures.of("read " + DATA, e);
+    }
+  }
+
+  /** Makes a directory for a temporary database, and destroys those that dead processes left. */
+  public static DatabaseDirectory temporary(Failures failures) {
+    try {
+      Path made = Files.createTempDirectory(TEMPORARY_PREFIX);
+      try (DirectoryStream<Path> others =
+          Files.newDirectoryStream(made.getParent(), TEMPORARY_PREFIX + "*")) {
+        others.forEach(other -> new DatabaseDirectory(other, failures).destroyIfAbandoned(made));
+      }
+      return new DatabaseDirectory(made, failures);
+    } catch (IOException e) {
+      throw failures.of("create a temporary directory", e);
+    }
+  }
+
+  private void destroyIfAbandoned(Path mine) {
+    try {
+      if (Files.getOwner(path, LinkOption.NOFOLLOW_LINKS).equals(Files.getOwner(mine))
+          && hasData()) {
+        destroy();
+      }
+    } catch (IOException | DBException inUseOrGone) {
+      Failures.LOG.log(System.Logger.Level.TRACE, "left {0}: {1}", path, inUseOrGone);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** A database's directory, and the system calls that Java lacks. */
+@NullMarked
+package io.kvlite.internal.db.file;
+
+import org.jspecify.annotations.NullMarked;

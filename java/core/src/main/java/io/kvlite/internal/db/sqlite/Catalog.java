@@ -1,0 +1,196 @@
+package io.kvlite.internal.db.sqlite;
+
+import io.kvlite.internal.db.file.DatabaseDirectory;
+import io.kvlite.internal.db.error.Failures;
+import io.kvlite.db.Status;
+import io.kvlite.internal.SqlConnection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a database says of itself, and the schema that it says it in (docs/file-format.md).
+ *
+ * @param wrappedKey the data key, if values are encrypted
+ * @param checksums whether values end in a checksum, which encrypted ones do not need
+ * @param kvsqlite whether this is KVSQLite's file, which records none of this: its codecs are those
+ *     that fit its first row, and are empty if it has no row
+ */
+public record Catalog(
+    String keyCodec,
+    String valueCodec,
+    @Nullable String wrappedKey,
+    boolean checksums,
+    boolean kvsqlite) {
+  /** "KVLT". */
+  public static final int APPLICATION_ID = 0x4b564c54;
+
+  private static final int FORMAT = 1;
+  private static final String OPEN = "open the database";
+
+  /**
+   * The conflict clauses leave an insert no way to abort by itself. One that could would first copy
+   * every page that it changes to a statement journal.
+   */
+  private static final String SCHEMA =
+      """
+      CREATE TABLE meta(name TEXT PRIMARY KEY, value) WITHOUT ROWID;
+      CREATE TABLE kv(key NOT NULL ON CONFLICT ROLLBACK PRIMARY KEY ON CONFLICT REPLACE,
+        value, expiry INTEGER) WITHOUT ROWID;
+      CREATE TABLE large(key PRIMARY KEY, value);
+      CREATE VIEW entries(key, value, expiry) AS SELECT key,
+        coalesce(value, (SELECT value FROM large WHERE large.key = kv.key)), expiry FROM kv;
+      """;
+
+  /** Queries for what SQLite's own check cannot know to be wrong. */
+  public static final String CONSISTENCY =
+      """
+      SELECT count(*) || ' keys have lost their large value' FROM kv
+        WHERE value IS NULL AND key NOT IN (SELECT key FROM large) HAVING count(*) > 0;
+      SELECT count(*) || ' large values have no key' FROM large WHERE NOT EXISTS
+        (SELECT 1 FROM kv WHERE kv.key = large.key AND kv.value IS NULL) HAVING count(*) > 0;
+      """;
+
+  ColumnType keyKind() {
+    return ColumnType.of(keyCodec);
+  }
+
+  ColumnType valueKind() {
+    return wrappedKey == null && !checksums ? ColumnType.of(valueCodec) : ColumnType.BLOB;
+  }
+
+  public Catalog withWrappedKey(String key) {
+    return new Catalog(keyCodec, valueCodec, key, checksums, kvsqlite);
+  }
+
+  public Catalog asKvsqlite(boolean is) {
+    return new Catalog(keyCodec, valueCodec, wrappedKey, checksums, is);
+  }
+
+  /** The SQL that makes an empty file this database. It leaves a transaction to be committed. */
+  public String creation() {
+    // Twice SQLite's usual page: merges make half the system calls, and gets are as fast.
+    return "PRAGMA page_size = 8192; BEGIN;"
+        + "PRAGMA application_id = %s; PRAGMA user_version = %s;".formatted(APPLICATION_ID, FORMAT)
+        + SCHEMA
+        + setting("key_codec", keyCodec)
+        + setting("value_codec", valueCodec)
+        + settingMergedLog(0)
+        + (checksums ? setting("checksums", "crc32c") : "")
+        + (wrappedKey == null ? "" : settingWrappedKey(wrappedKey));
+  }
+
+  static String settingMergedLog(long number) {
+    return setting("merged_log", Long.toString(number));
+  }
+
+  public static String settingWrappedKey(String wrappedKey) {
+    return setting("wrapped_key", wrappedKey);
+  }
+
+  private static String setting(String name, String value) {
+    return "REPLACE INTO meta VALUES ('" + name + "', " + SqlConnection.literal(value) + ");";
+  }
+
+  /** The number of the last write log whose content the table holds. */
+  public static long mergedLog(TableConnection table) {
+    return table.number(
+        OPEN,
+        "SELECT coalesce(max(CAST(value AS INTEGER)), 0) FROM meta WHERE name = 'merged_log'");
+  }
+
+  public static Catalog read(TableConnection table, Failures failures) {
+    if (table.number(OPEN, "PRAGMA application_id") != APPLICATION_ID) {
+      throw failures.of(Status.Type.CORRUPTION, DatabaseDirectory.DATA + " is not a kvlite database");
+    }
+    long format = table.number(OPEN, "PRAGMA user_version");
+    if (format > FORMAT) {
+      throw failures.of(
+          Status.Type.NOT_SUPPORTED,
+          "the database has format %s, which is newer than this kvlite's format %s"
+              .formatted(format, FORMAT));
+    }
+    if (format != FORMAT || tables(table, "'meta', 'kv', 'large'") != 3) {
+      throw failures.damaged("its format version or one of its tables is missing");
+    }
+    List<String> cells = table.run(OPEN, "SELECT name, value FROM meta");
+    Map<String, String> meta = new HashMap<>();
+    for (int i = 0; i < cells.size(); i += 2) {
+      meta.put(cells.get(i), cells.get(i + 1));
+    }
+    String keyCodec = meta.get("key_codec");
+    String valueCodec = meta.get("value_codec");
+    if (keyCodec == null || valueCodec == null || !meta.containsKey("merged_log")) {
+      throw failures.damaged("a row of its meta table is missing");
+    }
+    return new Catalog(
+        keyCodec, valueCodec, meta.get("wrapped_key"), meta.containsKey("checksums"), false);
+  }
+
+  static Catalog readKvsqlite(TableConnection table, Failures failures) {
+    if (tables(table, "'KVTable'") == 0) {
+      boolean ours = table.number(OPEN, "PRAGMA application_id") == APPLICATION_ID;
+      throw failures.of(
+          Status.Type.INVALID_ARGUMENT,
+          ours
+              ? "this file is a part of a database: open the directory that holds it as "
+                  + DatabaseDirectory.DATA
+              : "this file is not a database of kvlite or KVSQLite");
+    }
+    List<String> types =
+        table.run(OPEN, "SELECT typeof(key), typeof(value) FROM KVTable ORDER BY key DESC LIMIT 1");
+    return types.isEmpty()
+        ? new Catalog("", "", null, false, true)
+        : new Catalog(codecFor(types.get(0)), codecFor(types.get(1)), null, false, true);
+  }
+
+  private static long tables(TableConnection table, String names) {
+    return table.number(
+        OPEN,
+        "SELECT count(*) FROM sqlite_schema WHERE type = 'table' AND name IN (" + names + ")");
+  }
+
+  private static String codecFor(String sqlType) {
+    return switch (sqlType) {
+      case "text" -> "string";
+      case "integer" -> "long";
+      case "real" -> "double";
+      case "blob" -> "bytes";
+      default -> "";
+    };
+  }
+
+  /** Refuses an opener whose codecs or encryption are not this database's. */
+  public void require(Catalog wanted, Failures failures) {
+    if (!fits(keyCodec, wanted.keyCodec) || !fits(valueCodec, wanted.valueCodec)) {
+      throw failures.of(
+          Status.Type.INVALID_ARGUMENT,
+          "the database has the codecs \"%s\" for keys and \"%s\" for values, not \"%s\" and \"%s\""
+              .formatted(keyCodec, valueCodec, wanted.keyCodec, wanted.valueCodec));
+    }
+    if (wrappedKey != null && wanted.wrappedKey == null) {
+      throw failures.of(
+          Status.Type.INVALID_ARGUMENT, "the database is encrypted, and no key was given");
+    }
+    if (wanted.checksums && !checksums) {
+      throw failures.of(
+          Status.Type.NOT_SUPPORTED,
+          kvsqlite
+              ? "a KVSQLite file cannot hold checksums"
+              : "the database was created without checksums");
+    }
+    if (wrappedKey == null && wanted.wrappedKey != null) {
+      throw kvsqlite
+          ? failures.of(Status.Type.NOT_SUPPORTED, "a KVSQLite file cannot hold encrypted values")
+          : failures.of(
+              Status.Type.INVALID_ARGUMENT, "a key was given, but the database is not encrypted");
+    }
+  }
+
+  private boolean fits(String stored, String wanted) {
+    return kvsqlite
+        ? stored.isEmpty() || ColumnType.of(stored) == ColumnType.of(wanted)
+        : stored.equals(wanted);
+  }
+}

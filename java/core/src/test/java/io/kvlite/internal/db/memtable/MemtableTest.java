@@ -1,0 +1,47 @@
+package io.kvlite.internal.db.memtable;
+
+import io.kvlite.internal.db.row.Bounds;
+import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.row.RowIterator;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
+
+class MemtableTest {
+  @Test
+  void sortsKeysOfZeroesHighBytesAndSharedPrefixes() {
+    byte[] alphabet = {0, 1, 0x7f, (byte) 0x80, (byte) 0xff};
+    Random random = new Random(1);
+    Memtable memtable = new Memtable();
+    Set<byte[]> expected = new TreeSet<>(Arrays::compareUnsigned);
+    for (int i = 0; i < 20_000; i++) {
+      byte[] key = new byte[random.nextInt(20)];
+      for (int at = random.nextInt(20); at < key.length; at++) {
+        key[at] = alphabet[random.nextInt(alphabet.length)];
+      }
+      memtable.reserveAndAdd(new Edits().delete(key));
+      expected.add(key);
+    }
+    List<byte[]> sorted = new ArrayList<>();
+    for (RowIterator rows = memtable.allRows(); rows.next(); ) {
+      sorted.add(rows.key());
+    }
+    assertThat(Arrays.deepEquals(sorted.toArray(), expected.toArray())).isTrue();
+  }
+
+  @Test
+  void aScanAfterEveryWriteKeepsTheRunsFew() {
+    Memtable memtable = new Memtable();
+    for (int i = 0; i < 10_000; i++) {
+      memtable.reserveAndAdd(new Edits().delete(Integer.toString(i * 7919).getBytes(UTF_8)));
+      assertThat(memtable.rows(memtable.count(), Bounds.ALL, false).size()).isBetween(1, 5);
+    }
+  }
+}
