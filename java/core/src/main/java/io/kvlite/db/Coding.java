@@ -1,16 +1,18 @@
 package io.kvlite.db;
 
-import io.kvlite.internal.db.sqlite.ColumnType;
-import io.kvlite.internal.db.row.Edit;
-import io.kvlite.internal.db.row.Edits;
-import io.kvlite.internal.db.error.Failures;
-import io.kvlite.internal.db.row.Row;
-import io.kvlite.internal.db.row.RowIterator;
-import io.kvlite.internal.db.protection.ValueProtection;
 import static java.util.Objects.requireNonNull;
 
 import io.kvlite.internal.db.Engine;
+import io.kvlite.internal.db.error.StorageException;
+import io.kvlite.internal.db.protection.ValueProtection;
+import io.kvlite.internal.db.row.Edit;
+import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.row.Row;
+import io.kvlite.internal.db.row.RowIterator;
+import io.kvlite.internal.db.sqlite.ColumnType;
+import java.lang.ref.Reference;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,10 +45,10 @@ final class Coding<K, V> {
   static String nameOf(Codec<?> codec) {
     String name = codec.name();
     if (name.isEmpty() || name.length() > LONGEST_NAME) {
-      throw Failures.invalid("a codec's name has 1 to " + LONGEST_NAME + " characters");
+      throw DBException.invalid("a codec's name has 1 to " + LONGEST_NAME + " characters");
     }
     if (!BUILT_IN.contains(codec) && BUILT_IN.stream().anyMatch(c -> c.name().equals(name))) {
-      throw Failures.invalid("the codec name \"" + name + "\" belongs to a built-in codec");
+      throw DBException.invalid("the codec name \"" + name + "\" belongs to a built-in codec");
     }
     return name;
   }
@@ -55,7 +57,7 @@ final class Coding<K, V> {
     byte[] bytes = encode("key", keys, key, DB.MAX_KEY_SIZE);
     if (doubleKeys && key instanceof Double number) {
       if (number.isNaN()) {
-        throw Failures.invalid("a key cannot be NaN");
+        throw DBException.invalid("a key cannot be NaN");
       }
       // To SQLite, -0.0 and 0.0 are one key.
       return number == 0 ? Encodings.encodeDouble(0) : bytes;
@@ -65,7 +67,7 @@ final class Coding<K, V> {
 
   byte[] prefix(K prefix) {
     if (ColumnType.of(keys.name()).isNumber()) {
-      throw Failures.invalid("numeric keys have no prefixes; use a range");
+      throw DBException.invalid("numeric keys have no prefixes; use a range");
     }
     return key(prefix);
   }
@@ -84,7 +86,7 @@ final class Coding<K, V> {
       throw new DBException(new Status(Status.Type.INVALID_ARGUMENT, text, "", 0), e);
     }
     if (bytes.length > limit) {
-      throw Failures.invalid(
+      throw DBException.invalid(
           "a " + what + " of " + bytes.length + " bytes is over the limit of " + limit);
     }
     return bytes;
@@ -97,7 +99,43 @@ final class Coding<K, V> {
     if (engine.isKvsqlite()) {
       requireKvsqliteHolds(key, value, expiry);
     }
-    return to.put(keyBytes, seal == null ? plain : seal.seal(keyBytes, expiry, plain), expiry);
+    try {
+      return to.put(keyBytes, seal == null ? plain : seal.seal(keyBytes, expiry, plain), expiry);
+    } catch (StorageException e) {
+      throw DBException.of(e);
+    }
+  }
+
+  Edits delete(Edits to, K key) {
+    try {
+      return to.delete(key(key));
+    } catch (StorageException e) {
+      throw DBException.of(e);
+    }
+  }
+
+  /**
+   * Calls the engine. It also keeps the cleaner from closing, in mid-call, a database that its user
+   * has let go of.
+   */
+  <T extends @Nullable Object> T call(Supplier<T> call) {
+    try {
+      return call.get();
+    } catch (StorageException e) {
+      throw DBException.of(e);
+    } finally {
+      Reference.reachabilityFence(this);
+    }
+  }
+
+  void run(Runnable call) {
+    try {
+      call.run();
+    } catch (StorageException e) {
+      throw DBException.of(e);
+    } finally {
+      Reference.reachabilityFence(this);
+    }
   }
 
   private void requireKvsqliteHolds(K key, V value, long expiry) {
@@ -110,7 +148,9 @@ final class Coding<K, V> {
       lacking = "a NUL character in a string";
     }
     if (lacking != null) {
-      throw engine.failures.of(Status.Type.NOT_SUPPORTED, "a KVSQLite file cannot hold " + lacking);
+      throw DBException.of(
+          engine.failures.of(
+              StorageException.Kind.NOT_SUPPORTED, "a KVSQLite file cannot hold " + lacking));
     }
   }
 
@@ -124,7 +164,7 @@ final class Coding<K, V> {
 
   /** The inverse of what {@link #put} does to a value's {@linkplain #plain plain} bytes. */
   byte[] open(byte[] key, Row row) {
-    return seal == null ? row.value() : seal.open(key, row.expiry(), row.value());
+    return seal == null ? row.value() : call(() -> seal.open(key, row.expiry(), row.value()));
   }
 
   K decodeKey(byte[] bytes) {
@@ -137,14 +177,17 @@ final class Coding<K, V> {
 
   V valueAt(RowIterator rows) {
     return decode(
-        values, seal == null ? rows.value() : seal.open(rows.key(), rows.expiry(), rows.value()));
+        values,
+        seal == null
+            ? rows.value()
+            : call(() -> seal.open(rows.key(), rows.expiry(), rows.value())));
   }
 
   private <T> T decode(Codec<T> codec, byte[] bytes) {
     try {
       return requireNonNull(codec.decode(bytes), "it returned null");
     } catch (RuntimeException e) {
-      throw engine.failures.undecodable(codec.name(), e);
+      throw DBException.of(engine.failures.undecodable(codec.name(), e));
     }
   }
 }

@@ -1,8 +1,9 @@
 package io.kvlite.db;
 
+import io.kvlite.internal.db.SnapshotView;
+import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.row.Bounds;
 import io.kvlite.internal.db.row.RowIterator;
-import io.kvlite.internal.db.SnapshotView;
 import java.time.Instant;
 import java.util.NoSuchElementException;
 import java.util.Optional;
@@ -79,14 +80,17 @@ public final class Cursor<K, V> implements AutoCloseable {
 
   private boolean start(Bounds from, boolean up) {
     ascending = up;
-    return step(view.rows(from, !up, false));
+    return step(coding.call(() -> view.rows(from, !up, false)));
   }
 
+  /** A failure closes the cursor: its place is lost, and to go on would skip or repeat entries. */
   private boolean step(RowIterator along) {
     try {
       ended = !along.next();
-    } catch (RuntimeException e) {
-      // Its place is lost, and to go on would skip or repeat entries.
+    } catch (StorageException e) {
+      close();
+      throw DBException.of(e);
+    } catch (RuntimeException | Error e) {
       close();
       throw e;
     }

@@ -1,14 +1,14 @@
 package io.kvlite.db;
 
-import io.kvlite.internal.db.row.Edits;
-import io.kvlite.internal.db.protection.ValueCipher;
 import static java.util.Objects.requireNonNull;
 
 import io.kvlite.internal.Handle;
-import io.kvlite.internal.Platform;
 import io.kvlite.internal.db.Engine;
+import io.kvlite.internal.db.Statistics;
+import io.kvlite.internal.db.error.StorageException;
+import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.sqlite.DataFile;
 import java.lang.ref.Cleaner;
-import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,10 +53,10 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
    * The path that opens a new database in native memory, gone at close: {@code :memory:}, or {@code
    * NUL} on Windows, where the former is no valid path.
    */
-  public static final Path IN_MEMORY = Path.of(Platform.isWindows() ? "NUL" : ":memory:");
+  public static final Path IN_MEMORY = DataFile.IN_MEMORY;
 
   /** The path, an empty one, that opens a new database in {@code java.io.tmpdir}, gone at close. */
-  public static final Path TEMPORARY = Path.of("");
+  public static final Path TEMPORARY = DataFile.TEMPORARY;
 
   /** The most bytes in an encoded key: 64 KiB. */
   public static final int MAX_KEY_SIZE = 64 << 10;
@@ -87,14 +87,22 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
    * @throws UnsatisfiedLinkError if the native library cannot be loaded
    */
   public static <K, V> DB<K, V> open(Options options, Path path, Codec<K> keys, Codec<V> values) {
-    ValueCipher.Key key = options.encryptionKey().map(given -> given.key).orElse(null);
-    Engine engine = Engine.open(path, options, Coding.nameOf(keys), Coding.nameOf(values), key);
-    return new DB<>(new Coding<>(engine, keys, values));
+    try {
+      Engine engine =
+          Engine.open(path, options.settings(), Coding.nameOf(keys), Coding.nameOf(values));
+      return new DB<>(new Coding<>(engine, keys, values));
+    } catch (StorageException e) {
+      throw DBException.of(e);
+    }
   }
 
   /** Says what it takes to open a database that is not open for writing. It changes no content. */
   public static Description describe(Path path) {
-    return new Description(Engine.describe(path));
+    try {
+      return new Description(Engine.describe(path));
+    } catch (StorageException e) {
+      throw DBException.of(e);
+    }
   }
 
   /**
@@ -102,7 +110,11 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
    * then so does the directory.
    */
   public static void destroy(Path path) {
-    Engine.destroy(path);
+    try {
+      Engine.destroy(path);
+    } catch (StorageException e) {
+      throw DBException.of(e);
+    }
   }
 
   /** Sets the value of a key, which then never expires. */
@@ -142,7 +154,7 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
 
   /** Deletes every key of a range, as one write. */
   public void delRange(WriteOptions options, Range<K> range) {
-    use(() -> engine.delete(range.bounds(coding), options.sync()));
+    coding.run(() -> engine.delete(range.bounds(coding), options.sync()));
   }
 
   /** Applies a batch's edits in order, as one write. The batch is left as it is. */
@@ -156,16 +168,7 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
   }
 
   private void write(WriteOptions options, Edits edits) {
-    use(() -> engine.write(edits, options.sync()));
-  }
-
-  /** Keeps the cleaner from closing, in mid-call, a database that its user has let go of. */
-  private void use(Runnable call) {
-    try {
-      call.run();
-    } finally {
-      Reference.reachabilityFence(coding);
-    }
+    coding.run(() -> engine.write(edits, options.sync()));
   }
 
   /** Sets the value of a key that has none, and returns whether it did. */
@@ -229,16 +232,13 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
    */
   public <T extends @Nullable Object> T transaction(
       WriteOptions options, Function<Transaction<K, V>, T> work) {
-    try {
-      return engine.transact(options.sync(), own -> work.apply(new Transaction<>(coding, own)));
-    } finally {
-      Reference.reachabilityFence(coding);
-    }
+    return coding.call(
+        () -> engine.transact(options.sync(), own -> work.apply(new Transaction<>(coding, own))));
   }
 
   /** The database as of now, for the caller to close. */
   public Snapshot<K, V> snapshot() {
-    return new Snapshot<>(coding, engine.snapshot());
+    return new Snapshot<>(coding, coding.call(engine::snapshot));
   }
 
   /**
@@ -253,7 +253,7 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
 
   /** Merges the write buffer into SQLite and syncs it. Writers wait meanwhile. */
   public void flush() {
-    use(engine::flush);
+    coding.run(engine::flush);
   }
 
   /** See {@link #backup(Path, LongConsumer)}. */
@@ -270,7 +270,7 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
    * @param progress told on this thread, every so often, how many keys have been copied
    */
   public void backup(Path target, LongConsumer progress) {
-    use(() -> engine.backup(target, requireNonNull(progress, "progress")));
+    coding.run(() -> engine.backup(target, requireNonNull(progress, "progress")));
   }
 
   /**
@@ -280,14 +280,14 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
    * is full. The file shrinks once the cursors and snapshots from before are closed.
    */
   public void compact() {
-    use(engine::compact);
+    coding.run(engine::compact);
   }
 
   /** Checks the file's structure and decodes every entry. It returns what is wrong, if anything. */
   public List<String> check() {
     List<String> problems = new ArrayList<>();
     try {
-      problems.addAll(engine.checkStructure());
+      problems.addAll(coding.call(engine::checkStructure));
       try (Scan<K, V> entries = scan()) {
         entries.forEach(entry -> {});
       }
@@ -305,12 +305,27 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
    * so whoever has an older copy and the old key can still read every value.
    */
   public void changeKey(EncryptionKey key) {
-    use(() -> engine.changeKey(key.key));
+    coding.run(() -> engine.changeKey(key.key));
   }
 
   /** Sizes and counts. It reads no entry. */
   public Stats stats() {
-    return engine.stats();
+    Statistics.Sizes sizes = coding.call(engine::sizes);
+    Statistics counts = engine.counters;
+    return new Stats(
+        sizes.data(),
+        sizes.free(),
+        sizes.wal(),
+        sizes.buffered(),
+        counts.gets.sum(),
+        counts.puts.sum(),
+        counts.deletes.sum(),
+        counts.scans.sum(),
+        counts.merges.sum(),
+        counts.reclaimed.sum(),
+        sizes.cursors(),
+        sizes.snapshots(),
+        sizes.oldestView());
   }
 
   /**
@@ -320,7 +335,7 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
    */
   @Override
   public void close() {
-    engine.close();
+    coding.run(engine::close);
     backstop.clean();
   }
 }

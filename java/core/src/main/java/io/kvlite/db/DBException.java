@@ -1,5 +1,7 @@
 package io.kvlite.db;
 
+import io.kvlite.internal.db.error.Failures;
+import io.kvlite.internal.db.error.StorageException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,20 @@ public final class DBException extends RuntimeException {
   public DBException(Status status, @Nullable Throwable cause) {
     super(status.toString(), cause);
     this.status = status;
+  }
+
+  /** The engine's failure, as users get it. */
+  static DBException of(StorageException failure) {
+    Status.Type type = Status.Type.valueOf(failure.kind.name());
+    Status status = new Status(type, failure.summary, failure.detail, failure.code);
+    DBException translated = new DBException(status, failure.getCause());
+    translated.setStackTrace(failure.getStackTrace());
+    return translated;
+  }
+
+  /** A caller's mistake, which is no fault of any database. */
+  static DBException invalid(String cause) {
+    return of(Failures.invalid(cause));
   }
 
   /** What went wrong. */

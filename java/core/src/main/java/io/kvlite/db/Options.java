@@ -2,6 +2,8 @@ package io.kvlite.db;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kvlite.internal.db.EngineSettings;
+import io.kvlite.internal.db.sqlite.OpenMode;
 import java.time.InstantSource;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -53,6 +55,16 @@ public final class Options {
     copy.owner = values.owner;
     change.accept(copy);
     return new Options(copy);
+  }
+
+  EngineSettings settings() {
+    Values v = values;
+    return new EngineSettings(
+        new OpenMode(v.createIfMissing, v.errorIfExists, v.readOnly, v.mmap, v.owner),
+        v.writeBufferSize,
+        v.clock,
+        v.checksums,
+        v.encryptionKey == null ? null : v.encryptionKey.key);
   }
 
   /** Whether to create a missing database, with its parent directories. True by default. */

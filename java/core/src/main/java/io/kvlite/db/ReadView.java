@@ -1,12 +1,13 @@
 package io.kvlite.db;
 
-import io.kvlite.internal.db.row.Bounds;
-import io.kvlite.internal.db.row.Row;
-import io.kvlite.internal.db.row.RowIterator;
 import static java.util.Objects.requireNonNull;
 
 import io.kvlite.internal.db.ReadSource;
 import io.kvlite.internal.db.SnapshotView;
+import io.kvlite.internal.db.error.StorageException;
+import io.kvlite.internal.db.row.Bounds;
+import io.kvlite.internal.db.row.Row;
+import io.kvlite.internal.db.row.RowIterator;
 import java.lang.ref.Reference;
 import java.time.Instant;
 import java.util.Collection;
@@ -65,12 +66,16 @@ public abstract sealed class ReadView<K, V> permits DB, Snapshot, Transaction {
   public final List<Optional<V>> getAll(Collection<? extends K> keys) {
     List<byte[]> encoded = keys.stream().map(coding::key).toList();
     coding.engine.counters.gets.add(encoded.size());
-    try (SnapshotView view = source.view()) {
-      List<@Nullable Row> rows = view.getAll(encoded);
-      return IntStream.range(0, rows.size())
-          .mapToObj(i -> decode(encoded.get(i), rows.get(i)))
-          .toList();
-    }
+    List<@Nullable Row> rows =
+        coding.call(
+            () -> {
+              try (SnapshotView view = source.view()) {
+                return view.getAll(encoded);
+              }
+            });
+    return IntStream.range(0, rows.size())
+        .mapToObj(i -> decode(encoded.get(i), rows.get(i)))
+        .toList();
   }
 
   /** Whether a key has a value. */
@@ -88,6 +93,8 @@ public abstract sealed class ReadView<K, V> permits DB, Snapshot, Transaction {
     coding.engine.counters.gets.increment();
     try {
       return source.get(key, into);
+    } catch (StorageException e) {
+      throw DBException.of(e);
     } finally {
       Reference.reachabilityFence(coding);
     }
@@ -132,6 +139,8 @@ public abstract sealed class ReadView<K, V> permits DB, Snapshot, Transaction {
         count++;
       }
       return count;
+    } catch (StorageException e) {
+      throw DBException.of(e);
     } finally {
       Reference.reachabilityFence(coding);
     }
@@ -139,6 +148,6 @@ public abstract sealed class ReadView<K, V> permits DB, Snapshot, Transaction {
 
   private SnapshotView view() {
     coding.engine.counters.scans.increment();
-    return source.view();
+    return coding.call(source::view);
   }
 }

@@ -1,8 +1,9 @@
 package io.kvlite.db;
 
+import io.kvlite.internal.db.SnapshotView;
+import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.row.Bounds;
 import io.kvlite.internal.db.row.RowIterator;
-import io.kvlite.internal.db.SnapshotView;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -83,7 +84,7 @@ public final class Scan<K, V> implements Iterable<Map.Entry<K, V>>, AutoCloseabl
         throw new IllegalStateException("a scan can be read only once");
       }
       begun = true;
-      rows = view.rows(bounds, reverse, keysOnly);
+      rows = coding.call(() -> view.rows(bounds, reverse, keysOnly));
     }
 
     abstract T read(RowIterator rows);
@@ -93,6 +94,8 @@ public final class Scan<K, V> implements Iterable<Map.Entry<K, V>>, AutoCloseabl
       if (!ready && !ended) {
         try {
           ready = rows.next();
+        } catch (StorageException e) {
+          throw DBException.of(e);
         } finally {
           // After a failure too: a retry must throw, not skip rows or pass for the end.
           if (!ready) {

@@ -1,8 +1,8 @@
 package io.kvlite.db;
 
+import io.kvlite.internal.db.TransactionBuffer;
 import io.kvlite.internal.db.row.Edit;
 import io.kvlite.internal.db.row.Row;
-import io.kvlite.internal.db.TransactionBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -36,7 +36,7 @@ public final class Transaction<K, V> extends ReadView<K, V> {
 
   /** Deletes a key, if it is there. */
   public void del(K key) {
-    workspace.edits().delete(coding.key(key));
+    coding.delete(workspace.edits(), key);
   }
 
   /** Replaces a value by a function of it, keeping its expiry, and returns the new one. */

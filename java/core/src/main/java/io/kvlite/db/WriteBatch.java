@@ -1,8 +1,8 @@
 package io.kvlite.db;
 
-import io.kvlite.internal.db.row.Edits;
 import static java.util.Objects.requireNonNull;
 
+import io.kvlite.internal.db.row.Edits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;
@@ -73,7 +73,7 @@ public final class WriteBatch<K, V> {
     LongSupplier time = () -> now;
     for (Change<K, V> change : changes) {
       if (change.value == null) {
-        edits.delete(coding.key(change.key));
+        coding.delete(edits, change.key);
       } else {
         coding.put(edits, change.key, change.value, change.expiry.resolve(time));
       }

@@ -1,14 +1,14 @@
 package io.kvlite.internal.db;
 
+import io.kvlite.internal.db.error.Failures;
+import io.kvlite.internal.db.error.StorageException;
+import io.kvlite.internal.db.file.DatabaseDirectory;
+import io.kvlite.internal.db.file.NativeFile;
 import io.kvlite.internal.db.row.Bounds;
 import io.kvlite.internal.db.sqlite.Catalog;
-import io.kvlite.internal.db.file.DatabaseDirectory;
-import io.kvlite.internal.db.error.Failures;
-import io.kvlite.internal.db.file.NativeFile;
+import io.kvlite.internal.db.sqlite.DataFile;
 import io.kvlite.internal.db.sqlite.TableConnection;
 import io.kvlite.internal.db.sqlite.TableWriter;
-import io.kvlite.db.DB;
-import io.kvlite.db.Status;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.LongConsumer;
@@ -25,8 +25,9 @@ final class Backup {
 
   static void write(SnapshotView view, Catalog catalog, Path target, LongConsumer progress) {
     Failures failures = new Failures(target.toString());
-    if (target.equals(DB.IN_MEMORY) || target.equals(DB.TEMPORARY)) {
-      throw failures.of(Status.Type.INVALID_ARGUMENT, "a backup needs a directory to go to");
+    if (target.equals(DataFile.IN_MEMORY) || target.equals(DataFile.TEMPORARY)) {
+      throw failures.of(
+          StorageException.Kind.INVALID_ARGUMENT, "a backup needs a directory to go to");
     }
     DatabaseDirectory directory = new DatabaseDirectory(target.toAbsolutePath(), failures);
     requireVacant(directory);
@@ -34,7 +35,7 @@ final class Backup {
     NativeFile lock = NativeFile.lock(failures, directory.lockFile(), false);
     try (lock) {
       requireVacant(directory);
-      directory.create(catalog, table -> new Backup(progress).copy(view, table));
+      DataFile.create(directory, catalog, table -> new Backup(progress).copy(view, table));
     }
   }
 
@@ -42,7 +43,7 @@ final class Backup {
     if (Files.isRegularFile(target.path()) || target.hasData()) {
       throw target
           .failures()
-          .of(Status.Type.INVALID_ARGUMENT, "the backup's target already exists");
+          .of(StorageException.Kind.INVALID_ARGUMENT, "the backup's target already exists");
     }
   }
 

@@ -1,31 +1,30 @@
 package io.kvlite.internal.db;
 
-import io.kvlite.internal.db.row.Bounds;
-import io.kvlite.internal.db.sqlite.Catalog;
-import io.kvlite.internal.db.sqlite.DataFile;
-import io.kvlite.internal.db.file.DatabaseDirectory;
-import io.kvlite.internal.db.row.Edit;
-import io.kvlite.internal.db.row.Edits;
 import io.kvlite.internal.db.error.Failures;
+import io.kvlite.internal.db.error.StorageException;
+import io.kvlite.internal.db.file.DatabaseDirectory;
 import io.kvlite.internal.db.log.LogReader;
 import io.kvlite.internal.db.memtable.Memtable;
-import io.kvlite.internal.db.sqlite.ReadTransaction;
-import io.kvlite.internal.db.sqlite.ReaderPool;
-import io.kvlite.internal.db.row.Row;
-import io.kvlite.internal.db.sqlite.TableConnection;
 import io.kvlite.internal.db.protection.ValueChecksum;
 import io.kvlite.internal.db.protection.ValueCipher;
 import io.kvlite.internal.db.protection.ValueProtection;
-import io.kvlite.db.DBException;
-import io.kvlite.db.Options;
-import io.kvlite.db.Stats;
-import io.kvlite.db.Status;
+import io.kvlite.internal.db.row.Bounds;
+import io.kvlite.internal.db.row.Edit;
+import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.row.Row;
+import io.kvlite.internal.db.sqlite.Catalog;
+import io.kvlite.internal.db.sqlite.DataFile;
+import io.kvlite.internal.db.sqlite.OpenMode;
+import io.kvlite.internal.db.sqlite.ReadTransaction;
+import io.kvlite.internal.db.sqlite.ReaderPool;
+import io.kvlite.internal.db.sqlite.TableConnection;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
@@ -58,8 +57,9 @@ public final class Engine implements ReadSource, AutoCloseable {
   private volatile boolean closed;
 
   /** Opens a database whose values are encrypted under {@code key}, if there is one. */
-  public static Engine open(
-      Path path, Options options, String keyCodec, String valueCodec, ValueCipher.@Nullable Key key) {
+  public static Engine open(Path path, EngineSettings options, String keyCodec, String valueCodec) {
+    ValueCipher.Key key = options.key();
+    Optional<String> owner = Optional.ofNullable(options.mode().owner());
     Catalog wanted =
         new Catalog(
             keyCodec,
@@ -69,17 +69,17 @@ public final class Engine implements ReadSource, AutoCloseable {
             false);
     Supplier<Catalog> fresh =
         () -> key == null ? wanted : wanted.withWrappedKey(ValueCipher.wrapNewDataKey(key));
-    DataFile site = DataFile.claim(path, options, wanted, fresh);
+    DataFile site = DataFile.claim(path, options.mode(), wanted, fresh);
     TableConnection table = null;
     try {
-      if (!options.readOnly()) {
-        site.admit(options.owner());
+      if (!options.mode().readOnly()) {
+        site.admit(owner);
       }
       table = site.connect();
       Catalog found = site.readCatalog(table);
       found.require(wanted, site.failures);
-      if (!options.readOnly()) {
-        options.owner().ifPresent(site::reserveFor);
+      if (!options.mode().readOnly()) {
+        owner.ifPresent(site::reserveFor);
       }
       if (found.checksums() && !wanted.checksums()) {
         // The database decides this, and a connection must know how values are stored.
@@ -104,8 +104,8 @@ public final class Engine implements ReadSource, AutoCloseable {
   public static Catalog describe(Path path) {
     try {
       return describe(path, true);
-    } catch (DBException e) {
-      if (e.status().nativeCode() != Failures.READONLY_ROLLBACK) {
+    } catch (StorageException e) {
+      if (e.code != Failures.READONLY_ROLLBACK) {
         throw e;
       }
       // A crash while opening or closing left a journal, which only a writer can roll back.
@@ -114,7 +114,7 @@ public final class Engine implements ReadSource, AutoCloseable {
   }
 
   private static Catalog describe(Path path, boolean readOnly) {
-    try (DataFile site = DataFile.find(path, Options.defaults().readOnly(readOnly));
+    try (DataFile site = DataFile.find(path, OpenMode.existing(readOnly));
         TableConnection table = site.connect()) {
       return site.readCatalog(table);
     }
@@ -125,7 +125,11 @@ public final class Engine implements ReadSource, AutoCloseable {
   }
 
   private Engine(
-      DataFile site, TableConnection table, Catalog catalog, Options options, ValueCipher.@Nullable Key key) {
+      DataFile site,
+      TableConnection table,
+      Catalog catalog,
+      EngineSettings options,
+      ValueCipher.@Nullable Key key) {
     this.site = site;
     this.catalog = catalog;
     failures = site.failures;
@@ -135,7 +139,7 @@ public final class Engine implements ReadSource, AutoCloseable {
     String wrappedKey = catalog.wrappedKey();
     // Before anything is written, so that a wrong key leaves the files as they were.
     vault = key == null || wrappedKey == null ? null : new ValueCipher(wrappedKey, key, failures);
-    if (options.readOnly()) {
+    if (options.mode().readOnly()) {
       Memtables unmerged = Memtables.of(readLogs(site.directory, table));
       memtables = () -> unmerged;
       writes = null;
@@ -207,7 +211,8 @@ public final class Engine implements ReadSource, AutoCloseable {
    *
    * @param time given the present, says by what time rows have expired
    */
-  SnapshotView view(ReadTransaction.Purpose purpose, List<SnapshotView.Layer> own, LongUnaryOperator time) {
+  SnapshotView view(
+      ReadTransaction.Purpose purpose, List<SnapshotView.Layer> own, LongUnaryOperator time) {
     while (true) {
       requireOpen();
       List<SnapshotView.Layer> layers = new ArrayList<>(own);
@@ -225,7 +230,7 @@ public final class Engine implements ReadSource, AutoCloseable {
   private WritePath writes() {
     requireOpen();
     if (writes == null) {
-      throw failures.of(Status.Type.NOT_SUPPORTED, "the database is open read-only");
+      throw failures.of(StorageException.Kind.NOT_SUPPORTED, "the database is open read-only");
     }
     return writes;
   }
@@ -235,7 +240,8 @@ public final class Engine implements ReadSource, AutoCloseable {
   }
 
   /** Runs work while no other write can happen, and then applies its writes as one. */
-  public <T extends @Nullable Object> T transact(boolean sync, Function<TransactionBuffer, T> work) {
+  public <T extends @Nullable Object> T transact(
+      boolean sync, Function<TransactionBuffer, T> work) {
     return writes().transact(this, sync, work);
   }
 
@@ -254,7 +260,7 @@ public final class Engine implements ReadSource, AutoCloseable {
   public void changeKey(ValueCipher.Key key) {
     WritePath writer = writes();
     if (vault == null) {
-      throw failures.of(Status.Type.NOT_SUPPORTED, "the database is not encrypted");
+      throw failures.of(StorageException.Kind.NOT_SUPPORTED, "the database is not encrypted");
     }
     String wrapped = vault.wrapDataKey(key);
     writer.replaceWrappedKey(wrapped, () -> catalog = catalog.withWrappedKey(wrapped));
@@ -276,26 +282,21 @@ public final class Engine implements ReadSource, AutoCloseable {
     }
   }
 
-  public Stats stats() {
+  public Statistics.Sizes sizes() {
     requireOpen();
     List<ReadTransaction> pins = readers.pins();
     long now = now();
     long oldest = pins.stream().mapToLong(pin -> pin.time).reduce(now, Math::min);
-    int snapshots = (int) pins.stream().filter(pin -> pin.purpose == ReadTransaction.Purpose.SNAPSHOT).count();
+    int snapshots =
+        (int) pins.stream().filter(pin -> pin.purpose == ReadTransaction.Purpose.SNAPSHOT).count();
     return readers.use(
         table -> {
           long pageSize = table.number("read", "PRAGMA page_size");
-          return new Stats(
+          return new Statistics.Sizes(
               pageSize * table.number("read", "PRAGMA page_count"),
               pageSize * table.number("read", "PRAGMA freelist_count"),
               table.walSize(),
               memtables.get().bytes(),
-              counters.gets.sum(),
-              counters.puts.sum(),
-              counters.deletes.sum(),
-              counters.scans.sum(),
-              counters.merges.sum(),
-              counters.reclaimed.sum(),
               pins.size() - snapshots,
               snapshots,
               Duration.ofMillis(now - oldest));

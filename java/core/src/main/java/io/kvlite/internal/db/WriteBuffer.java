@@ -1,12 +1,11 @@
 package io.kvlite.internal.db;
 
+import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.file.DatabaseDirectory;
-import io.kvlite.internal.db.row.Edits;
 import io.kvlite.internal.db.log.LogWriter;
 import io.kvlite.internal.db.memtable.Memtable;
+import io.kvlite.internal.db.row.Edits;
 import io.kvlite.internal.db.sqlite.TableWriter;
-import io.kvlite.db.DBException;
-import io.kvlite.db.Options;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
@@ -46,7 +45,7 @@ final class WriteBuffer {
       DatabaseDirectory directory,
       TableWriter writer,
       long lastLogNumber,
-      Options options,
+      EngineSettings options,
       Statistics counters,
       Runnable wakeMerger) {
     this.directory = directory;
@@ -54,7 +53,7 @@ final class WriteBuffer {
     this.lastLogNumber = lastLogNumber;
     this.counters = counters;
     this.wakeMerger = wakeMerger;
-    mmap = options.mmap();
+    mmap = options.mode().mmap();
     capacity = options.writeBufferSize() / 2;
   }
 
@@ -169,7 +168,7 @@ final class WriteBuffer {
   void close() {
     try {
       drain();
-    } catch (DBException e) {
+    } catch (StorageException e) {
       Stream.of(frozenLog, activeLog).filter(Objects::nonNull).forEach(log -> log.abandon(e));
       throw e;
     }

@@ -1,17 +1,16 @@
 package io.kvlite.internal.db;
 
+import io.kvlite.internal.db.error.Failures;
+import io.kvlite.internal.db.file.DatabaseDirectory;
+import io.kvlite.internal.db.memtable.Memtable;
 import io.kvlite.internal.db.row.Bounds;
+import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.row.RowIterator;
 import io.kvlite.internal.db.sqlite.Catalog;
 import io.kvlite.internal.db.sqlite.DataFile;
-import io.kvlite.internal.db.file.DatabaseDirectory;
-import io.kvlite.internal.db.row.Edits;
-import io.kvlite.internal.db.error.Failures;
-import io.kvlite.internal.db.memtable.Memtable;
 import io.kvlite.internal.db.sqlite.ReaderPool;
-import io.kvlite.internal.db.row.RowIterator;
 import io.kvlite.internal.db.sqlite.TableConnection;
 import io.kvlite.internal.db.sqlite.TableWriter;
-import io.kvlite.db.Options;
 import java.time.InstantSource;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -47,7 +46,7 @@ final class WritePath implements AutoCloseable {
       DataFile site,
       TableConnection table,
       ReaderPool readers,
-      Options options,
+      EngineSettings options,
       Statistics counters,
       Runnable wakeHousekeeper) {
     this.counters = counters;

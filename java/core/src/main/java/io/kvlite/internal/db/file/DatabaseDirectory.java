@@ -1,12 +1,7 @@
 package io.kvlite.internal.db.file;
 
-import io.kvlite.internal.db.sqlite.Catalog;
 import io.kvlite.internal.db.error.Failures;
-import io.kvlite.internal.db.sqlite.TableConnection;
-import io.kvlite.db.DBException;
-import io.kvlite.db.Status;
-import io.kvlite.internal.SqlConnection;
-import io.kvlite.internal.Utf8;
+import io.kvlite.internal.db.error.StorageException;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,6 +24,9 @@ import java.util.stream.Stream;
 /** The files in a database's directory. */
 public record DatabaseDirectory(Path path, Failures failures) {
   public static final String DATA = "data.sqlite";
+
+  /** "KVLT", in the header of every data file. */
+  public static final int APPLICATION_ID = 0x4b564c54;
 
   private static final String STAGED = DATA + ".new";
   private static final String TEMPORARY_PREFIX = "kvlite-temporary-";
@@ -97,20 +95,14 @@ public record DatabaseDirectory(Path path, Failures failures) {
    * Builds the data file under another name and then renames it, so that it is whole or absent. The
    * caller holds the lock.
    */
-  public void create(Catalog catalog, Consumer<TableConnection> fill) {
+  public void createData(Consumer<Path> build) {
     if (!logs().isEmpty() || exists(path.resolve(DATA + "-wal"), failures)) {
       throw failures.damaged(DATA + " is missing, though its logs are here");
     }
     Path staged = path.resolve(STAGED);
     delete(staged);
-    int flags = SqlConnection.WRITE | SqlConnection.CREATE;
     try {
-      try (TableConnection table = new TableConnection(failures, Utf8.encode(staged), flags, catalog)) {
-        // No journal: nothing reads this file unless the commit below has synced all of it.
-        table.run("create the database", "PRAGMA journal_mode = OFF;" + catalog.creation());
-        fill.accept(table);
-        table.transact(TableConnection.COMMIT);
-      }
+      build.accept(staged);
       Files.move(staged, data(), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       throw failures.of("create " + DATA, e);
@@ -141,7 +133,8 @@ public record DatabaseDirectory(Path path, Failures failures) {
     try (lock) {
       new OwnerFile(this).admit(Optional.empty());
       if (hasData() && !dataIsOurs()) {
-        throw failures.of(Status.Type.INVALID_ARGUMENT, DATA + " is not a kvlite database");
+        throw failures.of(
+            StorageException.Kind.INVALID_ARGUMENT, DATA + " is not a kvlite database");
       }
       logs().forEach(number -> delete(log(number)));
       for (String name : List.of(DATA + "-wal", DATA + "-shm", DATA + "-journal", STAGED, DATA)) {
@@ -159,7 +152,7 @@ public record DatabaseDirectory(Path path, Failures failures) {
   private boolean dataIsOurs() {
     try (InputStream in = new FileInputStream(data().toFile())) {
       byte[] header = in.readNBytes(72);
-      return header.length == 72 && ByteBuffer.wrap(header).getInt(68) == Catalog.APPLICATION_ID;
+      return header.length == 72 && ByteBuffer.wrap(header).getInt(68) == APPLICATION_ID;
     } catch (IOException e) {
       throw failures.of("read " + DATA, e);
     }
@@ -185,7 +178,7 @@ public record DatabaseDirectory(Path path, Failures failures) {
           && hasData()) {
         destroy();
       }
-    } catch (IOException | DBException inUseOrGone) {
+    } catch (IOException | StorageException inUseOrGone) {
       Failures.LOG.log(System.Logger.Level.TRACE, "left {0}: {1}", path, inUseOrGone);
     }
   }

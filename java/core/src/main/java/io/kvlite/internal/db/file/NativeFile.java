@@ -1,10 +1,10 @@
 package io.kvlite.internal.db.file;
 
-import io.kvlite.internal.db.error.Failures;
-import io.kvlite.db.DBException;
 import io.kvlite.internal.Handle;
 import io.kvlite.internal.Library;
 import io.kvlite.internal.Utf8;
+import io.kvlite.internal.db.error.Failures;
+import io.kvlite.internal.db.error.StorageException;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -29,9 +29,9 @@ public final class NativeFile implements AutoCloseable {
     handle = new Handle(failures.database(), C.kvl_file_new(), C::kvl_file_free);
     try {
       call("open", file -> C.kvl_file_open(file, name, name.length, mode));
-    } catch (DBException e) {
+    } catch (StorageException e) {
       handle.close();
-      throw e.status().nativeCode() == EAGAIN ? failures.inUse() : e;
+      throw e.code == EAGAIN ? failures.inUse() : e;
     }
   }
 

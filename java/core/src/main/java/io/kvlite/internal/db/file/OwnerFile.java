@@ -2,7 +2,7 @@ package io.kvlite.internal.db.file;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import io.kvlite.db.Status;
+import io.kvlite.internal.db.error.StorageException;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Optional;
 
-/** The file that reserves a database; see {@link io.kvlite.db.Options#owner(String)}. */
+/** The file that reserves a database; see {@code Options.owner}. */
 public record OwnerFile(DatabaseDirectory directory) {
   private static final String NAME = "kvlite.owner";
   private static final int LONGEST = 200;
@@ -24,7 +24,7 @@ public record OwnerFile(DatabaseDirectory directory) {
       throw directory
           .failures()
           .of(
-              Status.Type.NOT_SUPPORTED,
+              StorageException.Kind.NOT_SUPPORTED,
               "the database belongs to \"%s\"; others can only read it and back it up"
                   .formatted(owner.get()));
     }

@@ -1,9 +1,9 @@
 package io.kvlite.internal.db.log;
 
+import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.file.DatabaseDirectory;
 import io.kvlite.internal.db.row.Edit;
 import io.kvlite.internal.db.row.Edits;
-import io.kvlite.db.DBException;
 import java.io.BufferedInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -92,7 +92,7 @@ public final class LogReader {
     return at;
   }
 
-  private DBException damaged(Path log, String how) {
+  private StorageException damaged(Path log, String how) {
     return directory.failures().damaged("the write log " + log.getFileName() + " " + how);
   }
 }

@@ -1,9 +1,9 @@
 package io.kvlite.internal.db.log;
 
+import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.file.DatabaseDirectory;
-import io.kvlite.internal.db.row.Edits;
 import io.kvlite.internal.db.file.NativeFile;
-import io.kvlite.db.DBException;
+import io.kvlite.internal.db.row.Edits;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -36,7 +36,7 @@ public final class LogWriter {
   private volatile @Nullable LogWriter previous;
 
   /** After a failed write or sync, no one can say what the file holds. */
-  private volatile @Nullable DBException failure;
+  private volatile @Nullable StorageException failure;
 
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition flushed = lock.newCondition();
@@ -119,7 +119,7 @@ public final class LogWriter {
         at += staging.position();
         done += part;
       }
-    } catch (DBException e) {
+    } catch (StorageException e) {
       failure = e;
       throw e;
     }
@@ -138,7 +138,7 @@ public final class LogWriter {
     try {
       while (synced < wanted) {
         if (failure != null) {
-          throw new DBException(failure.status(), failure);
+          throw failure.again();
         }
         if (flushing) {
           flushed.awaitUninterruptibly();
@@ -159,7 +159,7 @@ public final class LogWriter {
     lock.unlock();
     try {
       reached = flush(first);
-    } catch (DBException e) {
+    } catch (StorageException e) {
       failure = e;
     } finally {
       lock.lock();
@@ -191,7 +191,7 @@ public final class LogWriter {
   }
 
   /** Closes this log and leaves it for the next open to recover. No append may follow. */
-  public void abandon(DBException cause) {
+  public void abandon(StorageException cause) {
     end(() -> failure = cause);
   }
 

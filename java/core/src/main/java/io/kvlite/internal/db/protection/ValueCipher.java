@@ -1,12 +1,12 @@
 package io.kvlite.internal.db.protection;
 
-import io.kvlite.internal.db.row.Edit;
-import io.kvlite.internal.db.error.Failures;
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
-import io.kvlite.db.Status;
 import io.kvlite.internal.AesGcm;
 import io.kvlite.internal.Library;
+import io.kvlite.internal.db.error.Failures;
+import io.kvlite.internal.db.error.StorageException;
+import io.kvlite.internal.db.row.Edit;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.concurrent.atomic.AtomicLong;
@@ -67,7 +67,7 @@ public final class ValueCipher implements ValueProtection, AutoCloseable {
     this.failures = failures;
     byte[] unwrapped = wrapped.startsWith(key.method()) ? unwrap(wrapped, key, failures) : null;
     if (unwrapped == null) {
-      throw failures.of(Status.Type.INVALID_ARGUMENT, "the encryption key is wrong");
+      throw failures.of(StorageException.Kind.INVALID_ARGUMENT, "the encryption key is wrong");
     }
     dataKey = unwrapped;
     cipher = new AesGcm(dataKey);

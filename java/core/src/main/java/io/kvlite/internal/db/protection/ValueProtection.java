@@ -1,7 +1,6 @@
 package io.kvlite.internal.db.protection;
 
 import io.kvlite.internal.db.row.Edit;
-import io.kvlite.db.DBException;
 import java.util.Arrays;
 
 /** Binds a stored value to its key and expiry, so that a change to any of them is noticed. */
@@ -9,7 +8,9 @@ public interface ValueProtection {
   /** The bytes to store. */
   byte[] seal(byte[] key, long expiry, byte[] value);
 
-  /** The value that {@link #seal} was given, or a {@link DBException} that says it is damaged. */
+  /**
+   * The value that {@link #seal} was given, or a {@link StorageException} that says it is damaged.
+   */
   byte[] open(byte[] key, long expiry, byte[] stored);
 
   /** What a seal covers besides the value. */

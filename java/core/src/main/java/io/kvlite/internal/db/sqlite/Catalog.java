@@ -1,9 +1,9 @@
 package io.kvlite.internal.db.sqlite;
 
-import io.kvlite.internal.db.file.DatabaseDirectory;
-import io.kvlite.internal.db.error.Failures;
-import io.kvlite.db.Status;
 import io.kvlite.internal.SqlConnection;
+import io.kvlite.internal.db.error.Failures;
+import io.kvlite.internal.db.error.StorageException;
+import io.kvlite.internal.db.file.DatabaseDirectory;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,9 +23,6 @@ public record Catalog(
     @Nullable String wrappedKey,
     boolean checksums,
     boolean kvsqlite) {
-  /** "KVLT". */
-  public static final int APPLICATION_ID = 0x4b564c54;
-
   private static final int FORMAT = 1;
   private static final String OPEN = "open the database";
 
@@ -72,7 +69,8 @@ public record Catalog(
   public String creation() {
     // Twice SQLite's usual page: merges make half the system calls, and gets are as fast.
     return "PRAGMA page_size = 8192; BEGIN;"
-        + "PRAGMA application_id = %s; PRAGMA user_version = %s;".formatted(APPLICATION_ID, FORMAT)
+        + "PRAGMA application_id = %s; PRAGMA user_version = %s;"
+            .formatted(DatabaseDirectory.APPLICATION_ID, FORMAT)
         + SCHEMA
         + setting("key_codec", keyCodec)
         + setting("value_codec", valueCodec)
@@ -101,13 +99,14 @@ public record Catalog(
   }
 
   public static Catalog read(TableConnection table, Failures failures) {
-    if (table.number(OPEN, "PRAGMA application_id") != APPLICATION_ID) {
-      throw failures.of(Status.Type.CORRUPTION, DatabaseDirectory.DATA + " is not a kvlite database");
+    if (table.number(OPEN, "PRAGMA application_id") != DatabaseDirectory.APPLICATION_ID) {
+      throw failures.of(
+          StorageException.Kind.CORRUPTION, DatabaseDirectory.DATA + " is not a kvlite database");
     }
     long format = table.number(OPEN, "PRAGMA user_version");
     if (format > FORMAT) {
       throw failures.of(
-          Status.Type.NOT_SUPPORTED,
+          StorageException.Kind.NOT_SUPPORTED,
           "the database has format %s, which is newer than this kvlite's format %s"
               .formatted(format, FORMAT));
     }
@@ -130,9 +129,10 @@ public record Catalog(
 
   static Catalog readKvsqlite(TableConnection table, Failures failures) {
     if (tables(table, "'KVTable'") == 0) {
-      boolean ours = table.number(OPEN, "PRAGMA application_id") == APPLICATION_ID;
+      boolean ours =
+          table.number(OPEN, "PRAGMA application_id") == DatabaseDirectory.APPLICATION_ID;
       throw failures.of(
-          Status.Type.INVALID_ARGUMENT,
+          StorageException.Kind.INVALID_ARGUMENT,
           ours
               ? "this file is a part of a database: open the directory that holds it as "
                   + DatabaseDirectory.DATA
@@ -165,26 +165,29 @@ public record Catalog(
   public void require(Catalog wanted, Failures failures) {
     if (!fits(keyCodec, wanted.keyCodec) || !fits(valueCodec, wanted.valueCodec)) {
       throw failures.of(
-          Status.Type.INVALID_ARGUMENT,
+          StorageException.Kind.INVALID_ARGUMENT,
           "the database has the codecs \"%s\" for keys and \"%s\" for values, not \"%s\" and \"%s\""
               .formatted(keyCodec, valueCodec, wanted.keyCodec, wanted.valueCodec));
     }
     if (wrappedKey != null && wanted.wrappedKey == null) {
       throw failures.of(
-          Status.Type.INVALID_ARGUMENT, "the database is encrypted, and no key was given");
+          StorageException.Kind.INVALID_ARGUMENT,
+          "the database is encrypted, and no key was given");
     }
     if (wanted.checksums && !checksums) {
       throw failures.of(
-          Status.Type.NOT_SUPPORTED,
+          StorageException.Kind.NOT_SUPPORTED,
           kvsqlite
               ? "a KVSQLite file cannot hold checksums"
               : "the database was created without checksums");
     }
     if (wrappedKey == null && wanted.wrappedKey != null) {
       throw kvsqlite
-          ? failures.of(Status.Type.NOT_SUPPORTED, "a KVSQLite file cannot hold encrypted values")
+          ? failures.of(
+              StorageException.Kind.NOT_SUPPORTED, "a KVSQLite file cannot hold encrypted values")
           : failures.of(
-              Status.Type.INVALID_ARGUMENT, "a key was given, but the database is not encrypted");
+              StorageException.Kind.INVALID_ARGUMENT,
+              "a key was given, but the database is not encrypted");
     }
   }
 

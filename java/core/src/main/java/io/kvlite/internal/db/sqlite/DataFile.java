@@ -1,27 +1,29 @@
 package io.kvlite.internal.db.sqlite;
 
-import io.kvlite.internal.db.file.DatabaseDirectory;
-import io.kvlite.internal.db.error.Failures;
-import io.kvlite.internal.db.file.NativeFile;
-import io.kvlite.internal.db.file.OwnerFile;
-import io.kvlite.db.DB;
-import io.kvlite.db.DBException;
-import io.kvlite.db.Options;
-import io.kvlite.db.Status;
 import io.kvlite.internal.Library;
+import io.kvlite.internal.Platform;
 import io.kvlite.internal.SqlConnection;
 import io.kvlite.internal.SqlException;
 import io.kvlite.internal.Utf8;
+import io.kvlite.internal.db.error.Failures;
+import io.kvlite.internal.db.error.StorageException;
+import io.kvlite.internal.db.file.DatabaseDirectory;
+import io.kvlite.internal.db.file.NativeFile;
+import io.kvlite.internal.db.file.OwnerFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Where an open database lives: its SQLite file, and the lock that keeps other openers out. */
 public final class DataFile implements AutoCloseable {
+  public static final Path IN_MEMORY = Path.of(Platform.isWindows() ? "NUL" : ":memory:");
+  public static final Path TEMPORARY = Path.of("");
+
   private static final int SQLITE_IOERR_LOCK = SqlException.IOERR | 15 << 8;
   private static final AtomicLong MEMORY_NAMES = new AtomicLong();
 
@@ -42,7 +44,7 @@ public final class DataFile implements AutoCloseable {
       Catalog wanted,
       byte[] file,
       int flags,
-      Options options,
+      OpenMode options,
       Runnable release) {
     this.failures = failures;
     this.directory = directory;
@@ -58,19 +60,20 @@ public final class DataFile implements AutoCloseable {
    *
    * @param fresh gives the catalog of a database that has to be created
    */
-  public static DataFile claim(Path path, Options options, Catalog wanted, Supplier<Catalog> fresh) {
+  public static DataFile claim(
+      Path path, OpenMode options, Catalog wanted, Supplier<Catalog> fresh) {
     Library.load();
-    if (options.owner().isPresent()
-        && (path.equals(DB.IN_MEMORY) || path.equals(DB.TEMPORARY) || Files.isRegularFile(path))) {
+    if (options.owner() != null
+        && (path.equals(IN_MEMORY) || path.equals(TEMPORARY) || Files.isRegularFile(path))) {
       throw new Failures(path.toString())
           .of(
-              Status.Type.NOT_SUPPORTED,
+              StorageException.Kind.NOT_SUPPORTED,
               "only a lasting database in a directory can have an owner");
     }
-    if (path.equals(DB.IN_MEMORY)) {
+    if (path.equals(IN_MEMORY)) {
       return inMemory(options, fresh.get());
     }
-    if (path.equals(DB.TEMPORARY)) {
+    if (path.equals(TEMPORARY)) {
       Failures failures = new Failures("the temporary database");
       requireMayCreate(options, failures);
       DatabaseDirectory directory = DatabaseDirectory.temporary(failures);
@@ -80,25 +83,29 @@ public final class DataFile implements AutoCloseable {
     return Files.isRegularFile(path)
         ? inKvsqliteFile(path, failures, options, wanted.asKvsqlite(true))
         : inDirectory(
-            new DatabaseDirectory(path.toAbsolutePath(), failures), options, wanted, fresh, () -> {});
+            new DatabaseDirectory(path.toAbsolutePath(), failures),
+            options,
+            wanted,
+            fresh,
+            () -> {});
   }
 
   /** Locks a database that exists, to read its catalog and no rows. */
-  public static DataFile find(Path path, Options options) {
+  public static DataFile find(Path path, OpenMode options) {
     Catalog any = new Catalog("", "", null, false, false);
-    return claim(path, options.createIfMissing(false), any, () -> any);
+    return claim(path, options, any, () -> any);
   }
 
   private static void discard(DatabaseDirectory temporary) {
     try {
       temporary.destroy();
-    } catch (DBException e) {
+    } catch (StorageException e) {
       // Most likely another opener found it unlocked and is destroying it. If not, the next will.
       Failures.LOG.log(System.Logger.Level.DEBUG, e.getMessage());
     }
   }
 
-  private static DataFile inMemory(Options options, Catalog wanted) {
+  private static DataFile inMemory(OpenMode options, Catalog wanted) {
     Failures failures = new Failures("the in-memory database");
     requireMayCreate(options, failures);
     byte[] name = Utf8.encode("database-" + MEMORY_NAMES.incrementAndGet());
@@ -111,7 +118,7 @@ public final class DataFile implements AutoCloseable {
 
   private static DataFile inDirectory(
       DatabaseDirectory directory,
-      Options options,
+      OpenMode options,
       Catalog wanted,
       Supplier<Catalog> fresh,
       Runnable afterwards) {
@@ -126,7 +133,7 @@ public final class DataFile implements AutoCloseable {
         requireMayExist(options, failures);
       } else {
         requireMayCreate(options, failures);
-        directory.create(fresh.get(), empty -> {});
+        create(directory, fresh.get(), empty -> {});
       }
       Path data = directory.data();
       Runnable release =
@@ -142,8 +149,24 @@ public final class DataFile implements AutoCloseable {
     }
   }
 
+  /** Creates the data file of a directory, whose lock the caller holds. */
+  public static void create(
+      DatabaseDirectory directory, Catalog catalog, Consumer<TableConnection> fill) {
+    directory.createData(
+        staged -> {
+          int flags = SqlConnection.WRITE | SqlConnection.CREATE;
+          try (TableConnection table =
+              new TableConnection(directory.failures(), Utf8.encode(staged), flags, catalog)) {
+            // No journal: nothing reads this file unless the commit below has synced all of it.
+            table.run("create the database", "PRAGMA journal_mode = OFF;" + catalog.creation());
+            fill.accept(table);
+            table.transact(TableConnection.COMMIT);
+          }
+        });
+  }
+
   private static DataFile inKvsqliteFile(
-      Path path, Failures failures, Options options, Catalog wanted) {
+      Path path, Failures failures, OpenMode options, Catalog wanted) {
     requireMayExist(options, failures);
     Path file;
     try {
@@ -159,7 +182,7 @@ public final class DataFile implements AutoCloseable {
 
   /** Takes the lock and returns what releases it. */
   private static Runnable lock(
-      Path file, Path data, Options options, Failures failures, boolean thenDelete) {
+      Path file, Path data, OpenMode options, Failures failures, boolean thenDelete) {
     if (options.readOnly() && !DatabaseDirectory.exists(file, failures)) {
       // So no writer is here, and SQLite's own shared lock, if it takes one, keeps later ones out.
       if (flags(data, options) != SqlConnection.UNLOCKED
@@ -177,7 +200,7 @@ public final class DataFile implements AutoCloseable {
     };
   }
 
-  private static int flags(Path file, Options options) {
+  private static int flags(Path file, OpenMode options) {
     if (!options.readOnly()) {
       return SqlConnection.WRITE | SqlConnection.EXCLUSIVE;
     }
@@ -185,30 +208,31 @@ public final class DataFile implements AutoCloseable {
     return Files.exists(Path.of(file + "-wal")) ? SqlConnection.UNLOCKED : 0;
   }
 
-  private static void requireMayCreate(Options options, Failures failures) {
+  private static void requireMayCreate(OpenMode options, Failures failures) {
     if (options.readOnly() || !options.createIfMissing()) {
-      throw failures.of(Status.Type.NOT_FOUND, "the database does not exist");
+      throw failures.of(StorageException.Kind.NOT_FOUND, "the database does not exist");
     }
   }
 
-  private static void requireMayExist(Options options, Failures failures) {
+  private static void requireMayExist(OpenMode options, Failures failures) {
     if (options.errorIfExists()) {
-      throw failures.of(Status.Type.INVALID_ARGUMENT, "the database already exists");
+      throw failures.of(StorageException.Kind.INVALID_ARGUMENT, "the database already exists");
     }
   }
 
   /** Deletes the database at a path, if there is one. */
   public static void destroy(Path path) {
     Library.load();
-    if (path.equals(DB.IN_MEMORY) || path.equals(DB.TEMPORARY)) {
+    if (path.equals(IN_MEMORY) || path.equals(TEMPORARY)) {
       return;
     }
-    DatabaseDirectory directory = new DatabaseDirectory(path.toAbsolutePath(), new Failures(path.toString()));
+    DatabaseDirectory directory =
+        new DatabaseDirectory(path.toAbsolutePath(), new Failures(path.toString()));
     if (!Files.isRegularFile(path)) {
       directory.destroy();
       return;
     }
-    try (DataFile site = find(path, Options.defaults())) {
+    try (DataFile site = find(path, OpenMode.existing(false))) {
       // Reading it proves that it is KVSQLite's, and makes SQLite clear away its journals.
       try (TableConnection table = site.connect()) {
         site.readCatalog(table);
@@ -238,8 +262,8 @@ public final class DataFile implements AutoCloseable {
   public TableConnection connect() {
     try {
       return connect(flags);
-    } catch (DBException e) {
-      if (flags != 0 || e.status().nativeCode() != SQLITE_IOERR_LOCK) {
+    } catch (StorageException e) {
+      if (flags != 0 || e.code != SQLITE_IOERR_LOCK) {
         throw e;
       }
       // The file is in WAL mode but has no log, which a read-only connection cannot create.

@@ -1,9 +1,8 @@
 package io.kvlite.internal.db.sqlite;
 
 import io.kvlite.internal.db.error.Failures;
+import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.row.Row;
-import io.kvlite.db.DBException;
-import io.kvlite.db.Status;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
@@ -21,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The connections that read, opened on demand and lent for one get or for the life of a {@link
- * ReadTransaction}. A thread tends to get the same one, so that parallel readers share no cache line.
+ * ReadTransaction}. A thread tends to get the same one, so that parallel readers share no cache
+ * line.
  *
  * <p>Between a complete checkpoint and the next commit, the data file is <i>at rest</i>: it holds
  * everything and does not change. A connection then keeps one read transaction open from use to
@@ -44,8 +44,10 @@ public final class ReaderPool implements AutoCloseable {
 
   private final DataFile site;
   private final AtomicIntegerArray lent = new AtomicIntegerArray((SLOTS + 1) * PADDING);
-  private final AtomicReferenceArray<@Nullable TableConnection> tables = new AtomicReferenceArray<>(SLOTS);
-  private final AtomicReferenceArray<@Nullable ReadTransaction> pins = new AtomicReferenceArray<>(SLOTS);
+  private final AtomicReferenceArray<@Nullable TableConnection> tables =
+      new AtomicReferenceArray<>(SLOTS);
+  private final AtomicReferenceArray<@Nullable ReadTransaction> pins =
+      new AtomicReferenceArray<>(SLOTS);
   private final Semaphore pinsLeft = new Semaphore(MAX_PINS);
   private final ReentrantLock opening = new ReentrantLock();
   private volatile boolean closed;
@@ -187,7 +189,7 @@ public final class ReaderPool implements AutoCloseable {
       if (table != null) {
         table.transact(TableConnection.ROLLBACK);
       }
-    } catch (DBException | IllegalStateException brokenOrClosed) {
+    } catch (StorageException | IllegalStateException brokenOrClosed) {
       discard(slot);
     }
     heldRest.set(slot, NOT_AT_REST);
@@ -214,7 +216,7 @@ public final class ReaderPool implements AutoCloseable {
       }
     }
     throw site.failures.of(
-        Status.Type.IN_USE,
+        StorageException.Kind.IN_USE,
         MAX_PINS + " cursors, scans and snapshots are open, which is the limit; close some");
   }
 

@@ -1,15 +1,15 @@
 package io.kvlite.internal.db.sqlite;
 
-import io.kvlite.internal.db.row.Bounds;
-import io.kvlite.internal.db.row.Edit;
-import io.kvlite.internal.db.row.Edits;
-import io.kvlite.internal.db.error.Failures;
-import io.kvlite.internal.db.row.Row;
-import io.kvlite.db.DBException;
 import io.kvlite.internal.Handle;
 import io.kvlite.internal.Library;
 import io.kvlite.internal.SqlConnection;
 import io.kvlite.internal.SqlException;
+import io.kvlite.internal.db.error.Failures;
+import io.kvlite.internal.db.error.StorageException;
+import io.kvlite.internal.db.row.Bounds;
+import io.kvlite.internal.db.row.Edit;
+import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.row.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -182,7 +182,7 @@ public final class TableConnection implements AutoCloseable {
     }
   }
 
-  private DBException failure(String operation, SqlException e) {
+  private StorageException failure(String operation, SqlException e) {
     failed = true;
     return failures.of(operation, e);
   }

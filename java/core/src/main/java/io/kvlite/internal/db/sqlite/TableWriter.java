@@ -1,11 +1,10 @@
 package io.kvlite.internal.db.sqlite;
 
-import io.kvlite.internal.db.row.Edits;
 import io.kvlite.internal.db.error.Failures;
+import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.memtable.Memtable;
+import io.kvlite.internal.db.row.Edits;
 import io.kvlite.internal.db.row.RowIterator;
-import io.kvlite.db.DBException;
-import io.kvlite.db.Status;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -46,7 +45,7 @@ public final class TableWriter implements AutoCloseable {
     if (!table.run(open, "PRAGMA journal_mode = WAL").equals(List.of("wal"))) {
       throw readers
           .failures()
-          .of(Status.Type.IO_ERROR, "SQLite cannot keep a write-ahead log here");
+          .of(StorageException.Kind.IO_ERROR, "SQLite cannot keep a write-ahead log here");
     }
     table.run(
         open,
@@ -168,7 +167,7 @@ public final class TableWriter implements AutoCloseable {
   private void bestEffort(Runnable work) {
     try {
       locked(work);
-    } catch (DBException e) {
+    } catch (StorageException e) {
       Failures.LOG.log(System.Logger.Level.WARNING, e.getMessage());
     }
   }

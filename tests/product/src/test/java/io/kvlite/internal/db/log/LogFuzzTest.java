@@ -1,20 +1,19 @@
 package io.kvlite.internal.db.log;
 
-import io.kvlite.internal.db.file.DatabaseDirectory;
-import io.kvlite.internal.db.row.Edit;
-import io.kvlite.internal.db.error.Failures;
-import io.kvlite.internal.db.memtable.Memtable;
-import io.kvlite.internal.db.row.RowIterator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kvlite.db.Codec;
 import io.kvlite.db.DB;
-import io.kvlite.db.DBException;
 import io.kvlite.db.Expiry;
 import io.kvlite.db.Options;
-import io.kvlite.db.Status;
 import io.kvlite.db.WriteBatch;
 import io.kvlite.db.WriteOptions;
+import io.kvlite.internal.db.error.Failures;
+import io.kvlite.internal.db.error.StorageException;
+import io.kvlite.internal.db.file.DatabaseDirectory;
+import io.kvlite.internal.db.memtable.Memtable;
+import io.kvlite.internal.db.row.Edit;
+import io.kvlite.internal.db.row.RowIterator;
 import io.kvlite.product.Fuzz;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,7 +30,8 @@ class LogFuzzTest {
     private static DatabaseDirectory directory;
 
     public static void fuzzerInitialize() throws IOException {
-      directory = new DatabaseDirectory(Files.createTempDirectory("kvlite-fuzz"), new Failures("fuzz"));
+      directory =
+          new DatabaseDirectory(Files.createTempDirectory("kvlite-fuzz"), new Failures("fuzz"));
     }
 
     public static void fuzzerTearDown() {
@@ -68,8 +68,8 @@ class LogFuzzTest {
       Memtable memtable = new Memtable();
       try {
         LogReader.replay(directory, 0, memtable::reserveAndAdd);
-      } catch (DBException e) {
-        assertThat(e.status().type()).isEqualTo(Status.Type.CORRUPTION);
+      } catch (StorageException e) {
+        assertThat(e.kind).isEqualTo(StorageException.Kind.CORRUPTION);
       }
       byte[] previous = null;
       for (RowIterator rows = memtable.allRows(); rows.next(); previous = rows.key()) {
