@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,16 +17,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fork implements AutoCloseable {
   private static final String MARK = "@bench\t";
+  private static final String KILL_ME = "kill me";
 
   private final String description;
   private final Process process;
   private final BufferedReader out;
 
-  Fork(List<String> jvmOptions, Class<?> main, Object... arguments) throws IOException {
+  Fork(List<String> jvmOptions, String classPath, Class<?> main, Object... arguments)
+      throws IOException {
     List<String> command = new ArrayList<>();
     command.add(System.getProperty("java.home") + "/bin/java");
     command.addAll(jvmOptions);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(List.of("-cp", classPath, main.getName()));
     Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
     description = main.getSimpleName() + Arrays.toString(arguments);
     process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
@@ -42,6 +45,11 @@ public final class Fork implements AutoCloseable {
     System.out.println(MARK + line);
   }
 
+  /** In the fork: ends the figures, so that whoever waits for them goes on to {@link #close}. */
+  public static void askToBeKilled() {
+    say(KILL_ME);
+  }
+
   /** Waits for the next line that the fork says. */
   public String hear() throws IOException {
     String line = next();
@@ -51,18 +59,26 @@ public final class Fork implements AutoCloseable {
     return line;
   }
 
-  /** Waits for the fork to end well, and returns what it reported. */
+  /** Waits for the fork to end well or to ask to be killed, and returns what it reported. */
   public List<Figure> figures() throws IOException {
     List<Figure> figures = new ArrayList<>();
+    forEachFigure(figures::add);
+    return figures;
+  }
+
+  /** Like {@link #figures}, but hands each over as soon as it is reported. */
+  public void forEachFigure(Consumer<Figure> action) throws IOException {
     for (String line = next(); line != null; line = next()) {
+      if (line.equals(KILL_ME)) {
+        return;
+      }
       String[] fields = line.split("\t", -1);
-      figures.add(new Figure(fields[0], Double.parseDouble(fields[1]), fields[2], fields[3]));
+      action.accept(new Figure(fields[0], Double.parseDouble(fields[1]), fields[2], fields[3]));
     }
     int exit = process.onExit().join().exitValue();
     if (exit != 0) {
       throw new IOException(description + " failed with exit status " + exit);
     }
-    return figures;
   }
 
   public ProcessHandle handle() {

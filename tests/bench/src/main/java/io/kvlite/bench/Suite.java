@@ -1,6 +1,7 @@
 package io.kvlite.bench;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,6 +36,8 @@ public abstract class Suite implements Callable<Integer> {
   private final String name = getClass().getPackageName().replaceAll(".*\\.", "");
   private final List<String> allContenders;
   private final List<String> allWorkloads;
+  private final Results results = new Results();
+  private int round;
 
   @Option(
       names = {"-c", "--contenders"},
@@ -86,8 +89,20 @@ public abstract class Suite implements Callable<Integer> {
     this.workloads = new ArrayList<>(workloads);
   }
 
-  /** Measures once. It returns no figures if the contender cannot run the workload. */
+  /** Changes the default of {@code --rounds}. */
+  protected final void defaultRounds(int rounds) {
+    this.rounds = rounds;
+  }
+
+  /** Measures once, and returns the figures that it has not given to {@link #publish}. */
   protected abstract List<Figure> measure(String contender, String workload) throws Exception;
+
+  /** Records and prints a figure at once, for a measurement that takes minutes. */
+  protected final void publish(String contender, Figure figure) {
+    results.add(round, contender, figure);
+    save();
+    progress(contender, amount(figure), "", figure.name());
+  }
 
   /** Turns the chosen workloads into what {@link #measure} gets, for a suite that groups them. */
   protected List<String> turns(List<String> workloads) {
@@ -116,7 +131,13 @@ public abstract class Suite implements Callable<Integer> {
 
   /** Starts a class in a fresh JVM. */
   protected final Fork fork(Class<?> main, Object... arguments) throws IOException {
-    return new Fork(allJvmOptions(), main, arguments);
+    return fork(System.getProperty("java.class.path"), main, arguments);
+  }
+
+  /** Starts a class in a fresh JVM that has another class path. */
+  protected final Fork fork(String classPath, Class<?> main, Object... arguments)
+      throws IOException {
+    return new Fork(allJvmOptions(), classPath, main, arguments);
   }
 
   /** Runs a class in a fresh JVM, and returns what it gave to {@link Fork#report}. */
@@ -181,11 +202,10 @@ public abstract class Suite implements Callable<Integer> {
     Files.createDirectories(csv.toAbsolutePath().getParent());
     Runtime.getRuntime().addShutdownHook(new Thread(this::cleanUp));
 
-    var results = new Results();
-    for (int round = 1; round <= (smoke ? 1 : rounds); round++) {
+    for (round = 1; round <= (smoke ? 1 : rounds); round++) {
       for (String workload : turns) {
         for (String contender : contenders) {
-          record(results, round, contender, workload);
+          record(contender, workload);
         }
       }
       Collections.rotate(contenders, -1);
@@ -194,22 +214,32 @@ public abstract class Suite implements Callable<Integer> {
     return 0;
   }
 
-  private void record(Results results, int round, String contender, String workload)
-      throws Exception {
+  private void record(String contender, String workload) throws Exception {
     long start = System.nanoTime();
     List<Figure> figures = measure(contender, workload);
     figures.forEach(figure -> results.add(round, contender, figure));
-    if (!smoke) {
-      results.write(csv); // Every time, so that an interrupted run leaves its figures.
+    save();
+    String first = figures.isEmpty() ? "-" : amount(figures.get(0));
+    progress(contender, first, "%.1f s".formatted((System.nanoTime() - start) / 1e9), workload);
+  }
+
+  /** Called for every new figure, so that an interrupted run leaves what it has. */
+  private void save() {
+    try {
+      if (!smoke) {
+        results.write(csv);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    String first =
-        figures.stream()
-            .map(f -> Report.number(f.value(), 3) + " " + f.unit())
-            .findFirst()
-            .orElse("-");
-    System.err.printf(
-        "round %d  %-12s %18s  %5.1f s  %s%n",
-        round, contender, first, (System.nanoTime() - start) / 1e9, workload);
+  }
+
+  private void progress(String contender, String amount, String time, String what) {
+    System.err.printf("round %d  %-15s %18s  %7s  %s%n", round, contender, amount, time, what);
+  }
+
+  private static String amount(Figure figure) {
+    return Report.number(figure.value(), 3) + " " + figure.unit();
   }
 
   private void requireAmong(List<String> chosen, List<String> known) {

@@ -23,6 +23,8 @@ class ReportTest {
     results.add(1, "ours", new Figure("open", 2, "ms"));
     results.add(1, "theirs", new Figure("open", 8, "ms", "cut off"));
     results.add(1, "ours", new Figure("alone", 0.12345, "ms"));
+    results.add(1, "ours", new Figure("kept up", 90, "%"));
+    results.add(1, "theirs", new Figure("kept up", 60, "%"));
     return results;
   }
 
@@ -36,6 +38,7 @@ class ReportTest {
             "| get, warm | 2.00 (0.50-3.00) |",
             "| open | 4.00 (4.00-4.00) [1] |",
             "| alone | - |",
+            "| kept up | 1.50 (1.50-1.50) |",
             "- [1] cut off");
   }
 

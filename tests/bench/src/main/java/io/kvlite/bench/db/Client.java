@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
  * operations it counts as. A client updates only its own share of the rows, so it knows their
  * versions without talking to the others.
  */
-final class Client {
+public final class Client {
   private static final int LONGEST_SHORT_SCAN = 100;
 
   private final Data data;
@@ -24,7 +24,8 @@ final class Client {
   private int nextInScan;
   private int scanned;
 
-  Client(Data data, Store.Session session, Distribution distribution, int index, int clients) {
+  public Client(
+      Data data, Store.Session session, Distribution distribution, int index, int clients) {
     this.data = data;
     this.session = session;
     this.distribution = distribution;
@@ -34,15 +35,15 @@ final class Client {
     versions = new byte[data.rows()];
   }
 
-  boolean chance(int percent) {
+  public boolean chance(int percent) {
     return random.nextInt(100) < percent;
   }
 
-  int get() throws Exception {
+  public int get() throws Exception {
     return get(anyRow());
   }
 
-  int getMissing() throws Exception {
+  public int getMissing() throws Exception {
     int id = Data.id(anyRow()) + 1;
     if (session.get(Data.key(id)) != null) {
       throw Data.wrong(id, "was never written");
@@ -50,7 +51,7 @@ final class Client {
     return 1;
   }
 
-  int update() throws Exception {
+  public int update() throws Exception {
     return update(ownRow());
   }
 
@@ -74,9 +75,20 @@ final class Client {
     return 1;
   }
 
-  int fullScan() throws Exception {
+  public int fullScan() throws Exception {
     scan(0, Integer.MAX_VALUE);
     return scanned;
+  }
+
+  /**
+   * Checks that a reopened store has the last versions of 1,000 rows. For a client that is alone.
+   */
+  public void verify(Store.Session reopened) throws Exception {
+    for (int row = 0; row < data.rows(); row += 1 + data.rows() / 1_000) {
+      int id = Data.id(row);
+      byte[] key = Data.key(id);
+      data.check(id, key, reopened.get(key), versions[row]);
+    }
   }
 
   private int get(int row) throws Exception {

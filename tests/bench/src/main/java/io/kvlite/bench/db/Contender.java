@@ -8,28 +8,31 @@ import java.time.Duration;
 import java.util.Locale;
 
 /** The stores that are compared. */
-enum Contender {
+public enum Contender {
   KVLITE,
   ROCKSDB,
   LMDB,
   LEVELDB,
   SQLITE_JDBC,
   MVSTORE,
+  /** The same calls as {@link #KVLITE}, in a JVM that has an earlier jar. */
+  KVLITE_RELEASED,
   KVLITE_EXPIRING,
   KVLITE_CHECKSUMS,
   KVLITE_ENCRYPTED,
   KVLITE_UNBUFFERED;
 
-  static Contender named(String name) {
+  public static Contender named(String name) {
     return valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 
   Store open(Store.Setup setup) throws Exception {
     Files.createDirectories(setup.directory());
     long buffer = Long.getLong("bench.kvlite.buffer", Options.defaults().writeBufferSize());
-    Options options = Options.defaults().writeBufferSize(buffer);
+    Options options =
+        Options.defaults().writeBufferSize(setup.memory() > 0 ? setup.memory() : buffer);
     return switch (this) {
-      case KVLITE -> new KvliteStore(setup, options, Expiry.NEVER);
+      case KVLITE, KVLITE_RELEASED -> new KvliteStore(setup, options, Expiry.NEVER);
       case KVLITE_EXPIRING -> new KvliteStore(setup, options, Expiry.after(Duration.ofDays(1)));
       case KVLITE_CHECKSUMS -> new KvliteStore(setup, options.checksums(true), Expiry.NEVER);
       case KVLITE_ENCRYPTED ->
@@ -49,7 +52,7 @@ enum Contender {
     return this == SQLITE_JDBC || this == MVSTORE || this == KVLITE_UNBUFFERED;
   }
 
-  /** Whether this is kvlite with one option changed, which runs only when it is asked for. */
+  /** Whether this is another kvlite than the default one, which runs only when it is named. */
   boolean isVariant() {
     return name().startsWith("KVLITE_");
   }

@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  * for inserts. A key is its id in 16 decimal digits. A value is its key, a version byte and random
  * bytes that the id selects.
  */
-record Data(int rows, int valueSize) {
+public record Data(int rows, int valueSize) {
   static final int KEY_SIZE = 16;
-  static final int SMALL_VALUE = 100;
+  public static final int SMALL_VALUE = 100;
   static final int LARGE_VALUE = 100_000;
 
   private static final int HEADER = KEY_SIZE + 1;
@@ -30,11 +30,16 @@ record Data(int rows, int valueSize) {
     new Random(1).nextBytes(NOISE);
   }
 
-  static int id(int row) {
+  /** The size of all keys and values. */
+  public long bytes() {
+    return (long) rows * (KEY_SIZE + valueSize);
+  }
+
+  public static int id(int row) {
     return 2 * row;
   }
 
-  static byte[] key(int id) {
+  public static byte[] key(int id) {
     byte[] key = new byte[KEY_SIZE];
     Arrays.fill(key, (byte) '0');
     for (int i = KEY_SIZE - 1, rest = id; rest > 0; i--, rest /= 10) {
@@ -43,7 +48,7 @@ record Data(int rows, int valueSize) {
     return key;
   }
 
-  byte[] value(int id, byte[] key, byte version) {
+  public byte[] value(int id, byte[] key, byte version) {
     byte[] value = Arrays.copyOfRange(NOISE, offset(id), offset(id) + valueSize);
     System.arraycopy(key, 0, value, 0, KEY_SIZE);
     value[KEY_SIZE] = version;
@@ -67,13 +72,13 @@ record Data(int rows, int valueSize) {
     return value[KEY_SIZE];
   }
 
-  void check(int id, byte[] key, byte @Nullable [] value, byte version) {
+  public void check(int id, byte[] key, byte @Nullable [] value, byte version) {
     if (check(id, key, value) != version) {
       throw wrong(id, "is not the version last written");
     }
   }
 
-  static IllegalStateException wrong(int id, String fault) {
+  public static IllegalStateException wrong(int id, String fault) {
     return new IllegalStateException("the row of id " + id + " " + fault);
   }
 

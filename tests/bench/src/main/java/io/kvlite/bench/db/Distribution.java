@@ -3,7 +3,7 @@ package io.kvlite.bench.db;
 import java.util.SplittableRandom;
 
 /** How a workload picks rows. */
-enum Distribution {
+public enum Distribution {
   UNIFORM {
     @Override
     int next(SplittableRandom random, int rows) {

@@ -12,28 +12,38 @@ import java.util.concurrent.TimeUnit;
 import org.HdrHistogram.Histogram;
 
 /** Repeats steps, each on a thread of its own, until their work or their time is over. */
-final class Driver {
-  static final Duration UNLIMITED = Duration.ofDays(1);
+public final class Driver {
+  public static final Duration UNLIMITED = Duration.ofDays(1);
 
   // Reading the clock costs a tenth of a fast get. A prime does not beat with a store's periods.
   private static final int SAMPLE_EVERY = 17;
 
   /** The work of one thread. */
-  interface Step {
+  public interface Step {
     /** Does a little, and returns how many operations that was: 0 when nothing is left. */
     int run() throws Exception;
   }
 
   /** What was done. {@code latency} is of sampled steps, in nanoseconds. */
-  record Outcome(long operations, long nanos, Histogram latency) {}
+  public record Outcome(long operations, long nanos, Histogram latency) {}
 
   private volatile long start;
   private volatile boolean stopped;
 
   private Driver() {}
 
-  static Outcome run(List<? extends Step> steps, Duration limit) throws Exception {
+  public static Outcome run(List<? extends Step> steps, Duration limit) throws Exception {
     return run(Collections.nCopies(steps.size(), () -> 0), steps, limit);
+  }
+
+  /** Repeats a step on this thread for so many operations, and returns the nanoseconds taken. */
+  public static long time(Step step, long operations) throws Exception {
+    long start = System.nanoTime();
+    for (long left = operations; left > 0; ) {
+      int done = step.run();
+      left = done == 0 ? 0 : left - done;
+    }
+    return System.nanoTime() - start;
   }
 
   /** Each thread first runs its warm-up once, untimed: a store may keep state by thread. */

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kvlite.bench.Figure;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,14 +14,14 @@ import java.util.Timer;
 import java.util.TimerTask;
 
 /** Watches this process's resident memory. Linux keeps no peak of its two kinds apart. */
-final class Footprint {
+public final class Footprint {
   private static final double KIB_PER_MIB = 1024;
 
   private final Timer timer = new Timer("footprint", true);
   private long anonymous;
   private long mapped;
 
-  Footprint() {
+  public Footprint() {
     var task =
         new TimerTask() {
           @Override
@@ -31,7 +33,7 @@ final class Footprint {
   }
 
   /** Stops watching, and returns the peaks. */
-  synchronized List<Figure> finish(String workload) {
+  public synchronized List<Figure> finish(String workload) {
     timer.cancel();
     sample();
     return List.of(
@@ -54,10 +56,22 @@ final class Footprint {
     return Long.parseLong(status.substring(from, status.indexOf("kB", from)).strip());
   }
 
-  /** The space that a directory takes. Only du sees that LMDB's file is sparse. */
   static Figure disk(String name, Path directory) throws IOException {
-    Process du = new ProcessBuilder("du", "-sk", "--", directory.toString()).start();
-    String output = new String(du.getInputStream().readAllBytes(), UTF_8);
-    return new Figure(name, Long.parseLong(output.split("\t", 2)[0]) / KIB_PER_MIB, "MiB");
+    return Figure.size(name, diskBytes(directory));
+  }
+
+  /**
+   * The space that a directory takes. Only du sees that a file is sparse, or has space reserved.
+   */
+  public static long diskBytes(Path directory) throws IOException {
+    // It complains of files that vanish under it, and still gives the total.
+    Process du =
+        new ProcessBuilder("du", "-sk", "--", directory.toString())
+            .redirectError(Redirect.DISCARD)
+            .start();
+    try (InputStream out = du.getInputStream()) {
+      String kib = new String(out.readAllBytes(), UTF_8).split("\t", 2)[0];
+      return Long.parseLong(kib) * 1024;
+    }
   }
 }

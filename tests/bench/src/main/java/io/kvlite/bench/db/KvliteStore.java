@@ -36,6 +36,11 @@ final class KvliteStore implements Store, Store.Session {
   }
 
   @Override
+  public void delete(byte[] key) {
+    db.del(writing, key);
+  }
+
+  @Override
   public void write(byte[][] keys, byte[][] values, boolean append) {
     var batch = new WriteBatch<byte[], byte[]>();
     for (int i = 0; i < keys.length; i++) {

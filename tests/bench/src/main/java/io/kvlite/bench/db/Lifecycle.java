@@ -67,20 +67,9 @@ final class Lifecycle {
   /** Times an open and a first get, and then checks that the updates are there. */
   private static Figure open(String name, Trial trial, Path directory, int updates)
       throws Exception {
-    byte[] key = Data.key(0);
-    Store other = trial.open(trial.home().resolve("empty"), false); // Loads the library.
-    other.session().get(key);
-    other.drain();
-
-    long start = System.nanoTime();
-    Store store = trial.open(directory, false);
-    Store.Session session = store.session();
-    byte[] value = session.get(key);
-    long nanos = System.nanoTime() - start;
-
-    trial.data().check(0, key, value);
-    new Writer(trial.data(), session).verify(updates, false, UPDATED);
-    store.drain();
-    return new Figure(name, nanos / 1e6, "ms");
+    Opening opening = Opening.of(trial, directory);
+    new Writer(trial.data(), opening.session()).verify(updates, false, UPDATED);
+    opening.store().drain();
+    return Figure.time(name, opening.nanos());
   }
 }

@@ -6,7 +6,6 @@ import static java.util.stream.Collectors.mapping;
 
 import io.kvlite.bench.Figure;
 import io.kvlite.bench.Fork;
-import io.kvlite.bench.Suite;
 import io.kvlite.bench.db.Lifecycle.Task;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,7 +17,7 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /** The {@code db} suite. */
-public final class Main extends Suite {
+public final class Main extends StoreSuite {
   private static final List<String> OPENS = List.of(Lifecycle.OPEN, Lifecycle.OPEN_AFTER_KILL);
   private static final int MOST_LARGE_ROWS = 2_000;
 
@@ -50,16 +49,9 @@ public final class Main extends Suite {
     new Main().run(arguments);
   }
 
-  /** A fixed young generation gives every contender the same garbage in its memory figure. */
-  @Override
-  protected List<String> jvmOptions() {
-    var heap = Stream.of("-XX:+UseG1GC", "-Xms512m", "-Xmx2g", "-Xmn128m");
-    return Stream.concat(heap, LmdbStore.JVM_OPTIONS.stream()).toList();
-  }
-
   @Override
   protected List<String> turns(List<String> workloads) {
-    require(rows >= 1_000 && rows <= 100_000_000, "--rows must be from 1000 to 100000000");
+    requireValid(rows);
     require(seconds > 0, "--seconds must be above 0");
     require(warmUp >= 0 && cutOff >= 0, "--warm-up and --cut-off must not be negative");
     List<String> turns =
@@ -81,7 +73,7 @@ public final class Main extends Suite {
       Trial trial = trial(contender, false);
       load(trial);
       return turn.equals(Lifecycle.OPEN)
-          ? forked(Lifecycle.class, trial.arguments(List.of(Task.OPEN)))
+          ? forked(trial, Lifecycle.class, List.of(Task.OPEN))
           : openAfterKill(trial);
     }
     List<Workload> workloads = Stream.of(turn.split(",")).map(Workload::named).toList();
@@ -91,7 +83,7 @@ public final class Main extends Suite {
     }
     List<Object> arguments = new ArrayList<>(List.of(duration(smoke() ? 0 : warmUp)));
     workloads.forEach(workload -> arguments.add(workload.name()));
-    return forked(Worker.class, trial.arguments(arguments));
+    return forked(trial, Worker.class, arguments);
   }
 
   private Trial trial(Contender contender, boolean large) {
@@ -105,27 +97,22 @@ public final class Main extends Suite {
             ? Driver.UNLIMITED
             : duration(cutOff * Math.max(1, count / 1e6));
     Duration window = duration(smoke() ? 0.01 : seconds);
-    return new Trial(contender, data, scratch().resolve(contender.toString()), window, limit);
+    return new Trial(contender, data, scratch().resolve(contender.toString()), window, limit, 0);
   }
 
   private void load(Trial trial) throws IOException {
     if (!Files.exists(trial.loaded())) {
-      forked(Lifecycle.class, trial.arguments(List.of(Task.LOAD)));
+      forked(trial, Lifecycle.class, List.of(Task.LOAD));
     }
   }
 
   private List<Figure> openAfterKill(Trial trial) throws IOException {
     String updates;
-    try (Fork victim = fork(Lifecycle.class, trial.arguments(List.of(Task.WRITE_UNTIL_KILLED)))) {
+    try (Fork victim = fork(trial, Lifecycle.class, List.of(Task.WRITE_UNTIL_KILLED))) {
       updates = victim.hear();
     }
-    List<Figure> figures =
-        forked(Lifecycle.class, trial.arguments(List.of(Task.OPEN_AFTER_KILL, updates)));
+    List<Figure> figures = forked(trial, Lifecycle.class, List.of(Task.OPEN_AFTER_KILL, updates));
     trial.deleteWorking();
     return figures;
-  }
-
-  private static Duration duration(double seconds) {
-    return Duration.ofNanos(Math.round(seconds * 1e9));
   }
 }

@@ -23,12 +23,17 @@ final class RocksDbStore implements Store, Store.Session {
     RocksDB.loadLibrary();
   }
 
-  private final Cache cache = new HyperClockCache(256 << 20, 0, -1, false);
+  // With mapped reads RocksDB would verify a block at every read, and kvlite does so only once.
   private final ReadOptions reading = new ReadOptions().setVerifyChecksums(false);
+
+  private final Cache cache;
   private final WriteOptions writing;
   private final RocksDB db;
 
   RocksDbStore(Setup setup) throws RocksDBException {
+    // Mapped, uncompressed blocks bypass the cache, so a budget is better spent on memtables.
+    long cacheSize = setup.memory() > 0 ? setup.memory() / 16 : 256 << 20;
+    cache = new HyperClockCache(cacheSize, 0, -1, false);
     var table =
         new BlockBasedTableConfig()
             .setBlockCache(cache)
@@ -45,8 +50,25 @@ final class RocksDbStore implements Store, Store.Session {
             .setMaxBackgroundJobs(4)
             .setMemtablePrefixBloomSizeRatio(0.02)
             .setMemtableWholeKeyFiltering(true);
+    if (setup.memory() > 0) {
+      tuneForScale(options, setup.memory());
+    }
     writing = new WriteOptions().setSync(setup.sync());
     db = RocksDB.open(options, setup.directory().toString());
+  }
+
+  /** Memtables get 12/16 of the memory and the cache 1/16. Filters and indexes have the rest. */
+  private static void tuneForScale(Options options, long memory) {
+    int memtables = Integer.getInteger("bench.rocksdb.memtables", 3);
+    long memtable = memory * 3 / 4 / memtables;
+    options
+        .setWriteBufferSize(memtable)
+        .setMaxWriteBufferNumber(memtables)
+        .setTargetFileSizeBase(memtable)
+        .setMaxBytesForLevelBase(memtable * options.level0FileNumCompactionTrigger())
+        .setLevelCompactionDynamicLevelBytes(true)
+        .setBytesPerSync(1 << 20)
+        .setAvoidFlushDuringRecovery(true);
   }
 
   @Override
@@ -57,6 +79,11 @@ final class RocksDbStore implements Store, Store.Session {
   @Override
   public void put(byte[] key, byte[] value) throws RocksDBException {
     db.put(writing, key, value);
+  }
+
+  @Override
+  public void delete(byte[] key) throws RocksDBException {
+    db.delete(writing, key);
   }
 
   @Override

@@ -1,11 +1,11 @@
 package io.kvlite.bench.db;
 
 /** Steps that write each row once. */
-record Writer(Data data, Store.Session session) {
+public record Writer(Data data, Store.Session session) {
   private static final int BATCH = 1_000;
 
   /** Puts the rows at every {@code stride}th position of the shuffle, from {@code first}. */
-  Driver.Step puts(int first, int stride, byte version) {
+  public Driver.Step puts(int first, int stride, byte version) {
     return new Driver.Step() {
       private int position = first;
 
@@ -23,7 +23,7 @@ record Writer(Data data, Store.Session session) {
     };
   }
 
-  Driver.Step batches(boolean sorted) {
+  public Driver.Step batches(boolean sorted) {
     int batch = data.valueSize() == Data.LARGE_VALUE ? BATCH / 100 : BATCH;
     return new Driver.Step() {
       private int position;
@@ -49,7 +49,7 @@ record Writer(Data data, Store.Session session) {
   /**
    * Reads back the last of the first {@code count} rows written, and 1,000 spread over the rest.
    */
-  void verify(int count, boolean sorted, byte version) throws Exception {
+  public void verify(int count, boolean sorted, byte version) throws Exception {
     for (int position = count - 1; position >= 0; position -= 1 + count / 1_000) {
       int id = Data.id(sorted ? position : data.shuffled(position));
       byte[] key = Data.key(id);

@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -15,13 +13,12 @@ import org.junit.jupiter.api.Test;
 /** The workloads are what they claim to be, and a wrong store fails them. */
 class ClientTest {
   private final Data data = new Data(200, Data.SMALL_VALUE);
-  private final TreeMap<byte[], byte[]> rows = new TreeMap<>(Arrays::compareUnsigned);
-  private final Client client = new Client(data, new MapSession(), Distribution.UNIFORM, 0, 1);
-  private boolean dropPuts;
+  private final MapSession session = new MapSession();
+  private final Client client = new Client(data, session, Distribution.UNIFORM, 0, 1);
 
   @BeforeEach
   void load() throws Exception {
-    Driver.run(List.of(new Writer(data, new MapSession()).batches(false)), Driver.UNLIMITED);
+    Driver.run(List.of(new Writer(data, session).batches(false)), Driver.UNLIMITED);
   }
 
   @Test
@@ -33,21 +30,30 @@ class ClientTest {
 
   @Test
   void aLostWriteFails() {
-    dropPuts = true;
+    session.dropWrites = true;
     assertFails(Client::readModifyWrite);
     assertFails(c -> c.insert() + c.shortScan());
   }
 
   @Test
+  void anUpdateThatAReopenedStoreLacksFails() throws Exception {
+    var reopened = new MapSession();
+    reopened.rows.putAll(session.rows);
+    client.update();
+    client.verify(session);
+    assertThatIllegalStateException().isThrownBy(() -> client.verify(reopened));
+  }
+
+  @Test
   void aMissingRowFails() {
-    rows.pollLastEntry();
+    session.rows.pollLastEntry();
     assertFails(Client::get);
     assertFails(Client::fullScan);
   }
 
   @Test
   void damagedValuesFail() {
-    rows.values().forEach(value -> value[50]++);
+    session.rows.values().forEach(value -> value[50]++);
     assertFails(Client::get);
     assertFails(Client::fullScan);
   }
@@ -82,30 +88,6 @@ class ClientTest {
   private void repeat(Traffic.Operation operation) throws Exception {
     for (int i = 0; i < 5_000; i++) {
       operation.apply(client);
-    }
-  }
-
-  private final class MapSession implements Store.Session {
-    @Override
-    public void put(byte[] key, byte[] value) {
-      if (!dropPuts) {
-        rows.put(key, value);
-      }
-    }
-
-    @Override
-    public void write(byte[][] keys, byte[][] values, boolean append) {
-      IntStream.range(0, keys.length).forEach(i -> put(keys[i], values[i]));
-    }
-
-    @Override
-    public byte[] get(byte[] key) {
-      return rows.get(key);
-    }
-
-    @Override
-    public void scan(byte[] from, int limit, BiConsumer<byte[], byte[]> visitor) {
-      rows.tailMap(from).keySet().stream().limit(limit).forEach(k -> visitor.accept(k, get(k)));
     }
   }
 }
