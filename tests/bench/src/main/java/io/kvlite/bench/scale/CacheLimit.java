@@ -4,8 +4,8 @@ import java.io.IOException;
 
 /**
  * Keeps the cached part of a database within a budget, as a machine with less memory would.
- * Whatever this process reads from the disk counts as newly cached, which is far cheaper than
- * asking.
+ * Counting the cached pages is slow, so between counts it adds what this process has read from the
+ * disk.
  */
 final class CacheLimit {
   private static final int PERIOD_MILLIS = 20;
@@ -15,12 +15,12 @@ final class CacheLimit {
   private final Ticker ticker;
   private long cached;
   private long read;
+  private long readAtCount;
 
   CacheLimit(PageCache cache, long budget) throws IOException {
     this.cache = cache;
     this.budget = budget;
-    read = Proc.bytesRead();
-    cached = cache.cachedBytes();
+    count();
     trim();
     ticker = new Ticker(PERIOD_MILLIS, this::trim);
   }
@@ -31,10 +31,19 @@ final class CacheLimit {
     return cache.cachedBytes();
   }
 
+  private void count() throws IOException {
+    cached = cache.cachedBytes();
+    read = Proc.bytesRead();
+    readAtCount = read;
+  }
+
   private void trim() throws IOException {
     long now = Proc.bytesRead();
     cached += now - read;
     read = now;
+    if (read - readAtCount > budget / 10) {
+      count(); // The sum drifts, since pages arrive while others are evicted.
+    }
     if (cached > budget) {
       cached -= cache.evict(cached - budget);
     }

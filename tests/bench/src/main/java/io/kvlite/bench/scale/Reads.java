@@ -14,6 +14,8 @@ import java.util.List;
 /** Random gets on the loaded database at rest, with all, some and none of it in memory. */
 record Reads(Trial trial) {
   private static final int MOST_COLD_GETS = 3_000;
+  private static final String OVER_BUDGET =
+      "Eviction did not hold the page cache to its budget, which favours this store.";
 
   void run(List<Workload> chosen) throws Exception {
     Store store = trial.open(trial.loaded(), false);
@@ -46,8 +48,9 @@ record Reads(Trial trial) {
     long before = Proc.bytesRead();
     Driver.Outcome outcome = repeat(client::get, trial.window());
     Fork.report(readPerGet(name, before, outcome.operations()));
-    Fork.report(rate(name, outcome));
-    Fork.report(Figure.size(name + " cached at the end", limit.lift()));
+    long cached = limit.lift();
+    Fork.report(rate(name, outcome).withNote(cached > budget * 5 / 4 ? OVER_BUDGET : ""));
+    Fork.report(Figure.size(name + " cached at the end", cached));
     Fork.report(Figure.size(name + " budget", budget));
   }
 
