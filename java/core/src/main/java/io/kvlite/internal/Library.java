@@ -40,7 +40,7 @@ public final class Library {
       // JNA waits for a child process as it starts, and swallows an interrupt that it meets there.
       boolean interrupted = Thread.interrupted();
       try {
-        loaded = Loader.load();
+        loaded = LibraryLoader.load();
       } finally {
         if (interrupted) {
           Thread.currentThread().interrupt();

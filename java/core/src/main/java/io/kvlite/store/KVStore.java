@@ -1,14 +1,14 @@
 package io.kvlite.store;
 
-import static io.kvlite.internal.StoreConnection.BLOB;
-import static io.kvlite.internal.StoreConnection.DELETE;
-import static io.kvlite.internal.StoreConnection.FLOAT;
-import static io.kvlite.internal.StoreConnection.INSERT;
-import static io.kvlite.internal.StoreConnection.INTEGER;
-import static io.kvlite.internal.StoreConnection.META;
-import static io.kvlite.internal.StoreConnection.NOTHING;
-import static io.kvlite.internal.StoreConnection.TEXT;
-import static io.kvlite.internal.StoreConnection.UPDATE;
+import static io.kvlite.store.StoreConnection.BLOB;
+import static io.kvlite.store.StoreConnection.DELETE;
+import static io.kvlite.store.StoreConnection.FLOAT;
+import static io.kvlite.store.StoreConnection.INSERT;
+import static io.kvlite.store.StoreConnection.INTEGER;
+import static io.kvlite.store.StoreConnection.META;
+import static io.kvlite.store.StoreConnection.NOTHING;
+import static io.kvlite.store.StoreConnection.TEXT;
+import static io.kvlite.store.StoreConnection.UPDATE;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -51,7 +51,7 @@ public final class KVStore implements AutoCloseable {
   private static final int LONGEST_PATTERN = 50_000;
 
   private final StoreFile file;
-  private final Connections connections;
+  private final ConnectionPair connections;
 
   /** Opens the store in a file, which is created if it is missing; its directory is not. */
   public KVStore(Path path) {
@@ -61,7 +61,7 @@ public final class KVStore implements AutoCloseable {
   /** Like {@link #KVStore(Path)}, with other options. */
   public KVStore(Path path, KVStoreOptions options) {
     file = new StoreFile(path, Objects.requireNonNull(options, "options"));
-    connections = new Connections(file);
+    connections = new ConnectionPair(file);
   }
 
   /** Adds a key. Returns false, and changes nothing, if it exists. */

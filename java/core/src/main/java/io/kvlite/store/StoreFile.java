@@ -1,7 +1,6 @@
 package io.kvlite.store;
 
 import io.kvlite.internal.SqlException;
-import io.kvlite.internal.StoreConnection;
 import io.kvlite.internal.Utf8;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
@@ -91,7 +90,7 @@ record StoreFile(Path path, KVStoreOptions options) {
           throw failure(operation, e);
         }
       }
-      Turns.pause(TimeUnit.MILLISECONDS.toNanos(1));
+      WriterQueue.pause(TimeUnit.MILLISECONDS.toNanos(1));
     } while (System.nanoTime() - deadline < 0);
     throw busy(operation, "another connection");
   }

@@ -55,7 +55,8 @@ class TransactionTest extends StoreFixture {
 
   @Test
   void aReadDoesNotUseUpAWritersTimeout() {
-    var connections = new Connections(new StoreFile(path(), UNSYNCED.busyTimeout(Duration.ZERO)));
+    var connections =
+        new ConnectionPair(new StoreFile(path(), UNSYNCED.busyTimeout(Duration.ZERO)));
     var write = new FutureTask<>(() -> connections.write(connection -> "written"));
     var writer = new Thread(write);
     connections.read(
@@ -224,7 +225,7 @@ class TransactionTest extends StoreFixture {
     Runnable slow =
         () -> {
           started.countDown();
-          Turns.pause(TimeUnit.MILLISECONDS.toNanos(300));
+          WriterQueue.pause(TimeUnit.MILLISECONDS.toNanos(300));
         };
     var hog =
         runAsync(
@@ -255,7 +256,7 @@ class TransactionTest extends StoreFixture {
           IntStream.range(0, 3)
               .mapToObj(i -> runAsync(() -> closing.deleteKey("k"), threads))
               .toList();
-      Turns.pause(TimeUnit.MILLISECONDS.toNanos(50));
+      WriterQueue.pause(TimeUnit.MILLISECONDS.toNanos(50));
       runAsync(closing::close, threads).join();
       assertThat(waiters)
           .allSatisfy(

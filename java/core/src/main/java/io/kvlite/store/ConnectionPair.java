@@ -1,7 +1,6 @@
 package io.kvlite.store;
 
 import io.kvlite.internal.SqlException;
-import io.kvlite.internal.StoreConnection;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -12,11 +11,11 @@ import org.jspecify.annotations.Nullable;
  * keeps it from start to end. Reads prefer it too, since only its cache outlives its commits; when
  * it is taken they use the spare, and so never wait for a writer.
  */
-final class Connections {
+final class ConnectionPair {
   private final StoreFile file;
   private final StoreConnection main;
   private final StoreConnection spare;
-  private final Turns turns = new Turns();
+  private final WriterQueue writers = new WriterQueue();
   private final ReentrantLock spareLock = new ReentrantLock();
 
   /** The thread that is in a transaction. */
@@ -28,7 +27,7 @@ final class Connections {
    */
   private @Nullable KVStoreException doom;
 
-  Connections(StoreFile file) {
+  ConnectionPair(StoreFile file) {
     this.file = file;
     main = file.open();
     try {
@@ -47,11 +46,11 @@ final class Connections {
     if (inTransaction()) {
       return continueTransaction("read", work);
     }
-    if (turns.tryStartRead()) {
+    if (writers.tryStartRead()) {
       try {
         return apply("read", main, work);
       } finally {
-        turns.endRead();
+        writers.endRead();
       }
     }
     spareLock.lock();
@@ -70,7 +69,7 @@ final class Connections {
     try {
       return apply("write", main, work);
     } finally {
-      turns.endWrite();
+      writers.endWrite();
     }
   }
 
@@ -80,7 +79,7 @@ final class Connections {
     try {
       work.accept(main);
     } finally {
-      turns.endWrite();
+      writers.endWrite();
     }
   }
 
@@ -89,7 +88,7 @@ final class Connections {
     try {
       transact("start a transaction", StoreConnection.BEGIN);
     } catch (RuntimeException | Error e) {
-      turns.endWrite();
+      writers.endWrite();
       throw e;
     }
     doom = null;
@@ -130,14 +129,14 @@ final class Connections {
   void close() {
     spare.close();
     main.close();
-    turns.abandon();
+    writers.abandon();
   }
 
   private void awaitTurn(String operation) {
     if (inTransaction()) {
       throw new IllegalStateException("cannot " + operation + " inside a transaction");
     }
-    if (!turns.startWrite(file.options().busyTimeout())) {
+    if (!writers.startWrite(file.options().busyTimeout())) {
       Thread holder = owner;
       throw file.busy(
           operation,
@@ -172,7 +171,7 @@ final class Connections {
 
   private void endTransaction() {
     owner = null;
-    turns.endWrite();
+    writers.endWrite();
   }
 
   private void transact(String operation, int step) {

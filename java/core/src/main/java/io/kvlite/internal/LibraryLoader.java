@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The bundled one is unpacked, loaded and deleted. No earlier copy is ever trusted, so none can
  * be stale or damaged, and each class loader gets the copy of its own that JNI demands.
  */
-final class Loader {
+final class LibraryLoader {
   private static final String LIBRARY_SETTING = "kvlite.library";
   private static final String DIRECTORY_SETTING = "kvlite.tmpdir";
   private static final String JNA_DIRECTORY_SETTING = "jna.tmpdir";
@@ -27,7 +27,7 @@ final class Loader {
   private static final Map<String, Integer> OPEN_FLAGS =
       Platform.isWindows() ? Map.of() : Map.of(com.sun.jna.Library.OPTION_OPEN_FLAGS, 2);
 
-  private Loader() {}
+  private LibraryLoader() {}
 
   static NativeLibrary load() {
     String installed = System.getProperty(LIBRARY_SETTING);
@@ -70,12 +70,12 @@ final class Loader {
 
   /** Some tools that shade a jar move its resources along with its classes, and some do not. */
   private static @Nullable URL findBundled(String file) {
-    String internal = Loader.class.getPackageName().replace('.', '/');
+    String internal = LibraryLoader.class.getPackageName().replace('.', '/');
     String root = internal.substring(0, Math.max(0, internal.lastIndexOf('/')));
-    URL moved = Loader.class.getResource("/" + root + file);
+    URL moved = LibraryLoader.class.getResource("/" + root + file);
     // In pieces, which no such tool rewrites.
     String original = String.join("/", "", "io", "kvlite");
-    return moved != null ? moved : Loader.class.getResource(original + file);
+    return moved != null ? moved : LibraryLoader.class.getResource(original + file);
   }
 
   private static List<String> candidateDirectories() {

@@ -1,8 +1,12 @@
-package io.kvlite.internal;
+package io.kvlite.store;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.kvlite.internal.Handle;
+import io.kvlite.internal.Library;
+import io.kvlite.internal.SqlConnection;
+import io.kvlite.internal.SqlException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,24 +17,24 @@ import org.jspecify.annotations.Nullable;
  * A connection with the statements of kvlite/store.h. It serves one thread at a time, but any
  * thread may close it. A failure is a {@link SqlException}.
  */
-public final class StoreConnection implements AutoCloseable {
+final class StoreConnection implements AutoCloseable {
   // kvl_store_form
-  public static final int NOTHING = 0;
-  public static final int INTEGER = 1;
-  public static final int FLOAT = 2;
-  public static final int TEXT = 3;
-  public static final int BLOB = 4;
-  public static final int META = 5;
+  static final int NOTHING = 0;
+  static final int INTEGER = 1;
+  static final int FLOAT = 2;
+  static final int TEXT = 3;
+  static final int BLOB = 4;
+  static final int META = 5;
 
   // kvl_store_change
-  public static final int INSERT = 0;
-  public static final int UPDATE = 1;
-  public static final int DELETE = 2;
+  static final int INSERT = 0;
+  static final int UPDATE = 1;
+  static final int DELETE = 2;
 
   // kvl_store_step
-  public static final int BEGIN = 0;
-  public static final int COMMIT = 1;
-  public static final int ROLLBACK = 2;
+  static final int BEGIN = 0;
+  static final int COMMIT = 1;
+  static final int ROLLBACK = 2;
 
   private static final String NAME = "the KVStore";
 
@@ -43,32 +47,32 @@ public final class StoreConnection implements AutoCloseable {
   private volatile boolean closing;
 
   /** Opens or creates a file; {@link #prepare} must follow once it has the table. */
-  public StoreConnection(byte[] path, int busyMillis) {
+  StoreConnection(byte[] path, int busyMillis) {
     sql = new SqlConnection(NAME, path, SqlConnection.WRITE | SqlConnection.CREATE);
     handle = sql.child(parent -> C.kvl_store_new(parent, busyMillis), C::kvl_store_free);
   }
 
   /** See {@link SqlConnection#run}. */
-  public List<String> run(String statements) {
+  List<String> run(String statements) {
     return sql.run(statements);
   }
 
-  public void prepare() {
+  void prepare() {
     call(C::kvl_store_prepare);
   }
 
-  public void transact(int step) {
+  void transact(int step) {
     call(store -> C.kvl_store_transact(store, step));
   }
 
   /** Returns whether a row changed. */
-  public boolean write(int change, byte[] key, int form, byte[] value) {
+  boolean write(int change, byte[] key, int form, byte[] value) {
     double now = System.currentTimeMillis() / 1e3;
     return call(store -> write(store, change, key, form, value, now)) > 0;
   }
 
   /** The value, in a heap buffer that is valid until the next read; null if there is none. */
-  public @Nullable ByteBuffer read(byte[] key, int form) {
+  @Nullable ByteBuffer read(byte[] key, int form) {
     long size = call(store -> read(store, key, form, out.array())) - 1;
     if (size < 0) {
       return null;
@@ -76,7 +80,7 @@ public final class StoreConnection implements AutoCloseable {
     return size > LARGEST_OUT ? sql.reply(size) : out.clear().limit((int) size);
   }
 
-  public List<String> filter(byte[] pattern) {
+  List<String> filter(byte[] pattern) {
     ByteBuffer reply = sql.reply(call(store -> C.kvl_store_filter(store, pattern, pattern.length)));
     List<String> keys = new ArrayList<>();
     while (reply.hasRemaining()) {

@@ -12,7 +12,7 @@ import java.util.concurrent.locks.LockSupport;
  * Gives one thread at a time a turn on a connection, in order of arrival. An interrupt neither ends
  * a wait nor gets lost.
  */
-final class Turns {
+final class WriterQueue {
   /**
    * SQLite's write lock has no queue: other connections try for it once a millisecond, and would
    * never find it free between back-to-back writes. So a streak of writes ends with a gap.
