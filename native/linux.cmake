@@ -4,7 +4,7 @@ set(platform linux${libc}-${CMAKE_SYSTEM_PROCESSOR})
 
 find_package(OpenSSL 3.0 REQUIRED)
 target_sources(kvlite_objects PRIVATE ${network_sources})
-target_link_libraries(kvlite_objects PUBLIC OpenSSL::SSL OpenSSL::Crypto)
+target_link_libraries(kvlite_objects PUBLIC OpenSSL::SSL OpenSSL::Crypto ${CMAKE_DL_LIBS})
 target_compile_definitions(kvlite_objects
   PUBLIC _GNU_SOURCE
   PRIVATE "KVL_API=__attribute__((visibility(\"default\")))")

@@ -25,7 +25,7 @@ bundled() {
 # declared [PATHSPEC...]: the functions of the headers, and those that bind JNI entries.
 declared() {
   git grep -hE '^(KVL_API|JNIEXPORT)' -- native/include native/src "$@" |
-    grep -oP '\bkvl_\w+(?=\()' | sort -u
+    grep -oP '\b(kvl_\w+|JNI_OnLoad)(?=\()' | sort -u
 }
 
 # check_elf PLATFORM NEEDED...

@@ -13,6 +13,12 @@ char *system_path(const char *path, size_t size);
 /* The errno for what sqlite3_system_errno reports. */
 int system_errno(int native);
 
+/* Stands for a function of any type. */
+typedef void (*system_function)(void);
+
+/* A function that this copy of the library exports, or NULL. */
+system_function system_find_function(const char *name);
+
 /* Like copy_out, for terminated text. */
 static inline int64_t text_out(const char *text, char *out, size_t capacity) {
   return copy_out(text, strlen(text), out, capacity);

@@ -1,45 +1,39 @@
-/*
- * The JNI entries of StoreConnection. Arrays are copied, not pinned, because a
- * call may wait for a lock or the disk. Where a copy fails, the JVM throws OutOfMemoryError.
- */
+/* The JNI entries of StoreConnection. */
 #include "kvlite/store.h"
 
+#include "jni/arrays.h"
 #include "jni/entry.h"
 
 enum { LARGEST_OUT = 4096 };
 
-static jlong store_read(JNIEnv *env, jclass type, jlong store, jbyteArray key, jint form,
+static jlong store_read(JNIEnv *env, jclass type, jlong store, jbyteArray key_array, jint form,
                         jbyteArray out) {
   (void)type;
   uint8_t value[LARGEST_OUT];
-  jsize key_size = (*env)->GetArrayLength(env, key);
-  jbyte *key_copy = (*env)->GetByteArrayElements(env, key, NULL);
-  if (key_copy == NULL) return 0;
-  int64_t result = kvl_store_read(as_pointer(store), (const char *)key_copy, (size_t)key_size,
+  array_copy key;
+  if (!array_copy_in(env, key_array, &key)) return 0;
+  int64_t result = kvl_store_read(as_pointer(store), (const char *)key.data, key.size,
                                   (kvl_store_form)form, value, sizeof value);
-  (*env)->ReleaseByteArrayElements(env, key, key_copy, JNI_ABORT);
+  array_copy_free(&key);
   if (result > 0 && result - 1 <= LARGEST_OUT) {
     (*env)->SetByteArrayRegion(env, out, 0, (jsize)(result - 1), (const jbyte *)value);
   }
   return result;
 }
 
-static jint store_write(JNIEnv *env, jclass type, jlong store, jint change, jbyteArray key,
-                        jint form, jbyteArray value, jdouble now) {
+static jint store_write(JNIEnv *env, jclass type, jlong store, jint change, jbyteArray key_array,
+                        jint form, jbyteArray value_array, jdouble now) {
   (void)type;
-  jsize key_size = (*env)->GetArrayLength(env, key);
-  jsize value_size = (*env)->GetArrayLength(env, value);
-  jbyte *key_copy = (*env)->GetByteArrayElements(env, key, NULL);
-  if (key_copy == NULL) return 0;
-  jbyte *value_copy = (*env)->GetByteArrayElements(env, value, NULL);
+  array_copy key;
+  array_copy value;
+  if (!array_copy_in(env, key_array, &key)) return 0;
   int result = 0;
-  if (value_copy != NULL) {
-    result = kvl_store_write(as_pointer(store), (kvl_store_change)change, (const char *)key_copy,
-                             (size_t)key_size, (kvl_store_form)form, (const uint8_t *)value_copy,
-                             (size_t)value_size, now);
-    (*env)->ReleaseByteArrayElements(env, value, value_copy, JNI_ABORT);
+  if (array_copy_in(env, value_array, &value)) {
+    result = kvl_store_write(as_pointer(store), (kvl_store_change)change, (const char *)key.data,
+                             key.size, (kvl_store_form)form, value.data, value.size, now);
+    array_copy_free(&value);
   }
-  (*env)->ReleaseByteArrayElements(env, key, key_copy, JNI_ABORT);
+  array_copy_free(&key);
   return result;
 }
 

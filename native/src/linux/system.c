@@ -1,5 +1,7 @@
 #include "base/system.h"
 
+#include <dlfcn.h>
+
 #include "kvlite/sql.h"
 #include "linux/locks.h"
 
@@ -12,6 +14,16 @@ const char *system_vfs(int flags) {
 char *system_path(const char *path, size_t size) { return c_string(path, size); }
 
 int system_errno(int native) { return native; }
+
+system_function system_find_function(const char *name) {
+  Dl_info self;
+  if (dladdr((void *)system_find_function, &self) == 0) return NULL;
+  void *library = dlopen(self.dli_fname, RTLD_NOW | RTLD_NOLOAD);
+  if (library == NULL) return NULL;
+  system_function function = (system_function)dlsym(library, name);
+  dlclose(library);
+  return function;
+}
 
 int64_t kvl_strerror(int error, char *out, size_t capacity) {
   return text_out(strerror(error), out, capacity);

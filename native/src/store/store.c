@@ -201,8 +201,9 @@ static int64_t look_up(kvl_sql *sql, sqlite3_stmt *statement, kvl_store_form for
   } else if (code != SQLITE_DONE) {
     result = sql_fail(sql, code);
   }
-  sqlite3_reset(statement);
-  return result;
+  /* A conversion that runs out of memory gives 0 or NULL, and says so only here. */
+  code = sqlite3_reset(statement);
+  return result < 0 || code == SQLITE_OK ? result : sql_fail(sql, code);
 }
 
 int64_t kvl_store_read(kvl_store *store, const char *key, size_t key_size, kvl_store_form form,

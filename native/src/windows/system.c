@@ -33,6 +33,15 @@ int system_errno(int native) {
   }
 }
 
+system_function system_find_function(const char *name) {
+  static const wchar_t inside = 0;
+  DWORD flags =
+      GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT;
+  HMODULE self;
+  if (!GetModuleHandleExW(flags, &inside, &self)) return NULL;
+  return (system_function)GetProcAddress(self, name);
+}
+
 int64_t kvl_strerror(int error, char *out, size_t capacity) {
   if (error < KVL_WINDOWS_ERRNO) return text_out(strerror(error), out, capacity);
   DWORD native = (DWORD)(error - KVL_WINDOWS_ERRNO);

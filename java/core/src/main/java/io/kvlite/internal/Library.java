@@ -1,10 +1,8 @@
 package io.kvlite.internal;
 
-import com.sun.jna.JNIEnv;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import com.sun.jna.Native;
-import com.sun.jna.NativeLibrary;
 import java.nio.ByteBuffer;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The loaded C layer: binds classes to it, and answers for kvlite/base.h. */
@@ -25,7 +23,8 @@ public final class Library {
     OPENSSL
   }
 
-  private static @Nullable NativeLibrary loaded;
+  @GuardedBy("Library.class")
+  private static @Nullable Binder binder;
 
   private Library() {}
 
@@ -35,25 +34,32 @@ public final class Library {
    *
    * @throws UnsatisfiedLinkError with what was tried and the setting that helps
    */
-  public static synchronized NativeLibrary load() {
-    if (loaded == null) {
+  public static void load() {
+    binder();
+  }
+
+  private static synchronized Binder binder() {
+    if (binder == null) {
       // JNA waits for a child process as it starts, and swallows an interrupt that it meets there.
       boolean interrupted = Thread.interrupted();
       try {
-        loaded = LibraryLoader.load();
+        binder = LibraryLoader.load();
       } finally {
         if (interrupted) {
           Thread.currentThread().interrupt();
         }
       }
     }
-    return loaded;
+    return binder;
   }
 
-  /** Maps each native method of a class, through JNA, to the C function of the same name. */
-  public static void bind(Class<?> binding) {
-    NativeLibrary library = load();
-    Native.register(binding, library);
+  /**
+   * Maps each native method of a class to the C function of the same name. A method takes at most
+   * ten of int, long and byte[], and returns int, long or nothing. Arrays are copied in and back;
+   * without memory for that, the call throws {@link OutOfMemoryError} and the function is not run.
+   */
+  public static synchronized void bind(Class<?> binding) {
+    binder().bindByName(binding);
   }
 
   /**
@@ -62,12 +68,8 @@ public final class Library {
    *
    * @throws NoSuchMethodError if the class lacks one of the group's methods
    */
-  public static void bindJni(Class<?> binding, String group) {
-    Object[] arguments = {JNIEnv.CURRENT, binding};
-    Map<String, Boolean> options = Map.of(com.sun.jna.Library.OPTION_ALLOW_OBJECTS, true);
-    if ((int) load().getFunction("kvl_jni_" + group).invoke(int.class, arguments, options) != 0) {
-      throw new UnsatisfiedLinkError("kvlite cannot bind the native methods of " + binding);
-    }
+  public static synchronized void bindJni(Class<?> binding, String group) {
+    binder().bindToGroup(binding, group);
   }
 
   /** The address of a direct buffer, valid for as long as the buffer is reachable. */

@@ -1,6 +1,5 @@
 package io.kvlite.internal;
 
-import com.sun.jna.NativeLibrary;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
@@ -8,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -23,27 +21,23 @@ final class LibraryLoader {
   private static final String DIRECTORY_SETTING = "kvlite.tmpdir";
   private static final String JNA_DIRECTORY_SETTING = "jna.tmpdir";
 
-  /** RTLD_NOW without JNA's usual RTLD_GLOBAL. To Windows, 2 would mean "load as data". */
-  private static final Map<String, Integer> OPEN_FLAGS =
-      Platform.isWindows() ? Map.of() : Map.of(com.sun.jna.Library.OPTION_OPEN_FLAGS, 2);
-
   private LibraryLoader() {}
 
-  static NativeLibrary load() {
+  static Binder load() {
     String installed = System.getProperty(LIBRARY_SETTING);
     return installed == null ? loadBundled() : loadInstalled(installed);
   }
 
-  private static NativeLibrary loadInstalled(String file) {
+  private static Binder loadInstalled(String file) {
     try {
-      return link(Path.of(file).toAbsolutePath());
+      return new Binder(Path.of(file).toAbsolutePath());
     } catch (UnsatisfiedLinkError e) {
       throw new UnsatisfiedLinkError(
           "kvlite cannot load -D%s=%s: %s".formatted(LIBRARY_SETTING, file, e.getMessage()));
     }
   }
 
-  private static NativeLibrary loadBundled() {
+  private static Binder loadBundled() {
     String platform = Platform.name();
     String name = System.mapLibraryName("kvlite");
     URL bundled = findBundled("/native/" + platform + "/" + name);
@@ -90,8 +84,7 @@ final class LibraryLoader {
         : List.of(usual, home + "/.cache", "/var/tmp", "/dev/shm");
   }
 
-  private static NativeLibrary unpackAndLink(URL bundled, Path directory, String name)
-      throws IOException {
+  private static Binder unpackAndLink(URL bundled, Path directory, String name) throws IOException {
     Path copy = directory.resolve(Long.toHexString(System.nanoTime()) + "-" + name);
     try (InputStream in = bundled.openStream()) {
       Files.copy(in, copy);
@@ -101,17 +94,11 @@ final class LibraryLoader {
     boolean lent =
         System.getProperties().putIfAbsent(JNA_DIRECTORY_SETTING, directory.toString()) == null;
     try {
-      return link(copy);
+      return new Binder(copy);
     } finally {
       if (lent) {
         System.clearProperty(JNA_DIRECTORY_SETTING);
       }
     }
-  }
-
-  @SuppressWarnings("restricted") // Loading native code is this class's job.
-  private static NativeLibrary link(Path file) {
-    System.load(file.toString());
-    return NativeLibrary.getInstance(file.toString(), OPEN_FLAGS);
   }
 }

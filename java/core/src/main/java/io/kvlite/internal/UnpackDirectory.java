@@ -15,13 +15,6 @@ final class UnpackDirectory {
   private static final String LOCK = "lock";
   private static final Duration LOCK_TIMEOUT = Duration.ofSeconds(20);
 
-  /**
-   * An interned string is one object in all class loaders, which share the process's file locks. It
-   * is in pieces so that it stays the same in a shaded copy.
-   */
-  private static final Object PROCESS_LOCK =
-      String.join(".", "io", "kvlite", "internal", "UnpackDirectory").intern();
-
   interface Work<T> {
     T in(Path directory) throws IOException;
   }
@@ -30,7 +23,7 @@ final class UnpackDirectory {
 
   static <T> T use(Path parent, Work<T> work) throws IOException {
     Path directory = PrivateDirectory.in(parent.toAbsolutePath());
-    synchronized (PROCESS_LOCK) {
+    synchronized (Binder.JVM_LOCK) {
       try (FileChannel lock = FileChannel.open(directory.resolve(LOCK), CREATE, WRITE)) {
         acquire(lock);
         empty(directory); // of what a killed process left
