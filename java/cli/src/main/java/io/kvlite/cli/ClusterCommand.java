@@ -1,6 +1,6 @@
 package io.kvlite.cli;
 
-import io.kvlite.cluster.Admin;
+import io.kvlite.cluster.ClusterAdmin;
 import io.kvlite.cluster.Peer;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -39,13 +39,13 @@ final class ClusterCommand implements Subcommand {
 
     @Mixin PeerOptions peers = new PeerOptions();
 
-    abstract int run(Admin admin, Streams streams) throws IOException;
+    abstract int run(ClusterAdmin admin, Streams streams) throws IOException;
 
     @Override
     public int run(Streams streams) throws IOException {
       LogLines.sendTo(streams);
       Section cluster = PeerOptions.section(Section.load(file));
-      try (Admin admin = new Admin(peers.peers(cluster), peers.security(cluster))) {
+      try (ClusterAdmin admin = new ClusterAdmin(peers.peers(cluster), peers.security(cluster))) {
         return run(admin, streams);
       } catch (IllegalArgumentException unfit) {
         throw Failure.usage(String.valueOf(unfit.getMessage()));
@@ -59,11 +59,11 @@ final class ClusterCommand implements Subcommand {
       footer = {"", "It exits with 1 unless there is a leader and every node is up and has data."})
   static final class Show extends Action {
     @Override
-    int run(Admin admin, Streams streams) throws IOException {
-      List<Admin.Member> members = admin.status();
+    int run(ClusterAdmin admin, Streams streams) throws IOException {
+      List<ClusterAdmin.Member> members = admin.status();
       List<List<String>> rows = new ArrayList<>();
       rows.add(List.of("node", "address", "role", "term", "applied", "snapshot"));
-      for (Admin.Member member : members) {
+      for (ClusterAdmin.Member member : members) {
         List<String> row =
             new ArrayList<>(List.of(member.peer().id(), member.peer().address(), member.role()));
         LongStream.of(member.term(), member.applied(), member.snapshot())
@@ -75,8 +75,8 @@ final class ClusterCommand implements Subcommand {
       }
       print(rows, streams.out());
       boolean well =
-          members.stream().allMatch(Admin.Member::takesPart)
-              && members.stream().anyMatch(Admin.Member::leads);
+          members.stream().allMatch(ClusterAdmin.Member::takesPart)
+              && members.stream().anyMatch(ClusterAdmin.Member::leads);
       return well ? Exit.SUCCESS : Exit.NO;
     }
 
@@ -101,7 +101,7 @@ final class ClusterCommand implements Subcommand {
     String node = "";
 
     @Override
-    int run(Admin admin, Streams streams) throws IOException {
+    int run(ClusterAdmin admin, Streams streams) throws IOException {
       Peer peer = Peer.parse(node);
       streams.say(admin.add(peer) ? "added " + peer : peer + " is a member already");
       return Exit.SUCCESS;
@@ -114,7 +114,7 @@ final class ClusterCommand implements Subcommand {
     String node = "";
 
     @Override
-    int run(Admin admin, Streams streams) throws IOException {
+    int run(ClusterAdmin admin, Streams streams) throws IOException {
       if (!admin.remove(Peer.requireId(node))) {
         throw Failure.notFound(node + " is not a member");
       }

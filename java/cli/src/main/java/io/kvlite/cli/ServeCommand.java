@@ -7,7 +7,7 @@ import io.kvlite.db.Options;
 import io.kvlite.net.TCPListener;
 import io.kvlite.server.endpoint.Endpoint;
 import io.kvlite.server.endpoint.EndpointSettings;
-import io.kvlite.server.resp.Limits;
+import io.kvlite.server.resp.ClientLimits;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.Inet6Address;
@@ -68,7 +68,7 @@ final class ServeCommand implements Subcommand {
       return Endpoint.start(
           settings.endpoint(root, params), database.path, options, settings.sync(root));
     }
-    Limits limits = Replica.LIMITS;
+    ClientLimits limits = Replica.LIMITS;
     EndpointSettings endpoint =
         settings.endpoint(root, params.maxInput(limits.request()).maxOutput(limits.reply()));
     if (!endpoint.limits().equals(limits)) {

@@ -31,7 +31,7 @@ public final class NoMetrics extends MetricRegistries {
         }
       };
 
-  private record Registry(MetricRegistryInfo info) implements RatisMetricRegistry {
+  private record NoRegistry(MetricRegistryInfo info) implements RatisMetricRegistry {
     @Override
     public Timekeeper timer(String name) {
       return () -> NO_TIME;
@@ -58,7 +58,7 @@ public final class NoMetrics extends MetricRegistries {
 
   @Override
   public RatisMetricRegistry create(MetricRegistryInfo info) {
-    return new Registry(info);
+    return new NoRegistry(info);
   }
 
   @Override

@@ -3,10 +3,10 @@ package io.kvlite.cluster;
 import io.kvlite.cluster.state.Replica;
 import io.kvlite.db.Options;
 import io.kvlite.db.Stats;
-import io.kvlite.server.resp.Limits;
-import io.kvlite.server.store.Access;
-import io.kvlite.server.store.Backend;
-import io.kvlite.server.store.Store;
+import io.kvlite.server.backend.Backend;
+import io.kvlite.server.backend.BackendSession;
+import io.kvlite.server.backend.RedisStore;
+import io.kvlite.server.resp.ClientLimits;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
@@ -33,19 +33,19 @@ public final class Node implements Backend {
 
   private final NodeSettings settings;
   private final Replica replica;
-  private final Transport transport;
-  private final Raft raft;
+  private final PeerTransport transport;
+  private final RatisServer raft;
   private final Proposer proposer;
   private final CompletableFuture<Void> joined = new CompletableFuture<>();
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private final List<Thread> threads = new CopyOnWriteArrayList<>();
   private final AtomicBoolean closed = new AtomicBoolean();
 
-  private Node(NodeSettings settings, Replica replica, Transport transport) {
+  private Node(NodeSettings settings, Replica replica, PeerTransport transport) {
     this.settings = settings;
     this.replica = replica;
     this.transport = transport;
-    raft = new Raft(settings, transport);
+    raft = new RatisServer(settings, transport);
     proposer = new Proposer(settings.id(), replica, raft);
   }
 
@@ -60,22 +60,22 @@ public final class Node implements Backend {
           "an encrypted database cannot be replicated: the log would hold its values in the clear");
     }
     settings.listenAddress(); // A wrong one is refused before the disk is touched.
-    Home home = Home.of(database);
+    NodeDirectory directory = NodeDirectory.of(database);
     if (Files.isRegularFile(database)) {
       throw new IOException(
           database + ": a node needs a directory; 'kvlite backup' makes one of a KVSQLite file");
     }
-    boolean seed = !home.isMember() && hasData(database, options);
-    Transport transport = new Transport(settings.security(), Transport.USUAL_TIMEOUT);
-    Joiner joiner = new Joiner(settings, home, transport);
+    boolean seed = !directory.isMember() && hasData(database, options);
+    PeerTransport transport = new PeerTransport(settings.security(), PeerTransport.USUAL_TIMEOUT);
+    Bootstrapper bootstrapper = new Bootstrapper(settings, directory, transport);
     Node node = null;
     try {
       if (seed) {
-        joiner.awaitBlankPeers(database);
+        bootstrapper.awaitBlankPeers(database);
       }
       Options owned = options.owner("cluster node " + settings.id());
-      node = new Node(settings, new Replica(database, home.path(), owned), transport);
-      node.begin(home, joiner, seed);
+      node = new Node(settings, new Replica(database, directory.path(), owned), transport);
+      node.begin(directory, bootstrapper, seed);
       return node;
     } catch (IOException | RuntimeException e) {
       transport.close();
@@ -90,27 +90,30 @@ public final class Node implements Backend {
   }
 
   private static boolean hasData(Path database, Options options) {
-    if (Store.describe(database).isEmpty()) {
+    if (RedisStore.describe(database).isEmpty()) {
       return false;
     }
-    try (Store store = Store.open(database, options.readOnly(true), Replica.LIMITS)) {
+    try (RedisStore store = RedisStore.open(database, options.readOnly(true), Replica.LIMITS)) {
       return !store.isEmpty();
     }
   }
 
-  private void begin(Home home, Joiner joiner, boolean seed) throws IOException {
-    Optional<RaftGroupId> known = home.recover();
+  private void begin(NodeDirectory directory, Bootstrapper bootstrapper, boolean seed)
+      throws IOException {
+    Optional<RaftGroupId> known = directory.recover();
     if (known.isEmpty()) {
       replica.invalidate();
     }
-    RaftGroup group = seed ? joiner.found(replica) : known.map(joiner::groupToStart).orElse(null);
+    RaftGroup group =
+        seed ? bootstrapper.found(replica) : known.map(bootstrapper::groupToStart).orElse(null);
     Watchdog watchdog = new Watchdog(raft);
     raft.start(
-        home,
+        directory,
         group,
         id -> {
-          Snapshots snapshots = new Snapshots(home, id, settings.snapshotLogSize());
-          Machine machine = new Machine(replica, snapshots, proposer, raft::isNeeded, this::fail);
+          SnapshotStore snapshots = new SnapshotStore(directory, id, settings.snapshotLogSize());
+          RatisStateMachine machine =
+              new RatisStateMachine(replica, snapshots, proposer, raft::isNeeded, this::fail);
           watchdog.expectProgress(machine::hasMoved);
           return machine;
         });
@@ -118,7 +121,7 @@ public final class Node implements Backend {
     spawn(
         "kvlite-joiner",
         () -> {
-          joiner.join(raft, replica, proposer);
+          bootstrapper.join(raft, replica, proposer);
           joined.complete(null);
         });
     spawn(
@@ -151,7 +154,7 @@ public final class Node implements Backend {
     if (!closed.get()) {
       ended.completeExceptionally(
           new IOException(
-              "the node " + settings.id() + " cannot go on: " + Causes.first(cause), cause));
+              "the node " + settings.id() + " cannot go on: " + RootCause.first(cause), cause));
     }
   }
 
@@ -166,13 +169,13 @@ public final class Node implements Backend {
   }
 
   @Override
-  public Limits limits() {
+  public ClientLimits limits() {
     return Replica.LIMITS;
   }
 
   @Override
-  public Access connect() {
-    return new ClusterAccess(replica, proposer, joined::isDone);
+  public BackendSession connect() {
+    return new ClusterSession(replica, proposer, joined::isDone);
   }
 
   @Override
@@ -187,12 +190,12 @@ public final class Node implements Backend {
 
   @Override
   public long count() {
-    return replica.read(Store::count);
+    return replica.read(RedisStore::count);
   }
 
   @Override
   public Stats stats() {
-    return replica.read(Store::stats);
+    return replica.read(RedisStore::stats);
   }
 
   @Override

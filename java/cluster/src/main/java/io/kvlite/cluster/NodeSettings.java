@@ -1,6 +1,5 @@
 package io.kvlite.cluster;
 
-import io.kvlite.server.endpoint.EndpointSettings;
 import java.net.InetSocketAddress;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +36,10 @@ public record NodeSettings(
   }
 
   InetSocketAddress listenAddress() {
-    return EndpointSettings.requireResolved(Peer.resolve(bind == null ? self().address() : bind));
+    InetSocketAddress address = Peer.resolve(bind == null ? self().address() : bind);
+    if (address.isUnresolved()) {
+      throw new IllegalArgumentException("cannot resolve " + address.getHostString());
+    }
+    return address;
   }
 }

@@ -2,10 +2,10 @@ package io.kvlite.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kvlite.cluster.state.ApplyResult;
 import io.kvlite.cluster.state.Proposal;
 import io.kvlite.cluster.state.Replica;
 import io.kvlite.cluster.state.Step;
-import io.kvlite.cluster.state.Verdict;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -16,13 +16,13 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts this node's runs into the log. One proposal is in flight at a time, and the runs that arrive
- * meanwhile make up the next. It is sent again as often as need be, since only one copy can apply.
- * The replies come from this node's own replica, as that applies it.
+ * Puts this node's submissions into the log. One proposal is in flight at a time, and the
+ * submissions that arrive meanwhile make up the next. It is sent again as often as need be, since
+ * only one copy can apply. The replies come from this node's own replica, as that applies it.
  */
 final class Proposer implements AutoCloseable {
   /** The way into the log. */
-  interface Log {
+  interface ProposalLog {
     /** The leader, if this node knows one. */
     @Nullable Peer leader();
 
@@ -46,15 +46,15 @@ final class Proposer implements AutoCloseable {
 
   private static final class Flight {
     final Proposal proposal;
-    final List<Run> runs;
+    final List<Submission> submissions;
     final long began = System.nanoTime();
     @Nullable Peer sentTo;
     long sentAt;
     CompletableFuture<Boolean> taken = new CompletableFuture<>();
 
-    Flight(Proposal proposal, List<Run> runs) {
+    Flight(Proposal proposal, List<Submission> submissions) {
       this.proposal = proposal;
-      this.runs = runs;
+      this.submissions = submissions;
     }
 
     boolean isDueAt(Peer leader, long now) {
@@ -65,11 +65,11 @@ final class Proposer implements AutoCloseable {
 
   private final String node;
   private final Replica replica;
-  private final Log log;
+  private final ProposalLog log;
   private final Thread thread = new Thread(this::run, "kvlite-proposer");
 
   // All guarded by this.
-  private final ArrayDeque<Run> waiting = new ArrayDeque<>();
+  private final ArrayDeque<Submission> waiting = new ArrayDeque<>();
   private final ArrayDeque<Long> released = new ArrayDeque<>();
   private @Nullable Flight flight;
   private long nonce = new SecureRandom().nextLong();
@@ -80,7 +80,7 @@ final class Proposer implements AutoCloseable {
   private boolean anyApplied;
   private boolean closed;
 
-  Proposer(String node, Replica replica, Log log) {
+  Proposer(String node, Replica replica, ProposalLog log) {
     this.node = node;
     this.replica = replica;
     this.log = log;
@@ -91,22 +91,24 @@ final class Proposer implements AutoCloseable {
   }
 
   /**
-   * Settles a run's fate within its timeout; at once, if there has been no leader for that long.
+   * Settles a submission's outcome within its timeout; at once, if there has been no leader for
+   * that long.
    */
-  synchronized Run submit(Run run) {
+  synchronized Submission submit(Submission submission) {
     if (closed
-        || (System.nanoTime() - leaderSeen > Run.TIMEOUT.toNanos() && log.leader() == null)) {
-      run.fate.complete(Run.Fate.NOT_APPLIED);
+        || (System.nanoTime() - leaderSeen > Submission.TIMEOUT.toNanos()
+            && log.leader() == null)) {
+      submission.outcome.complete(Submission.Outcome.NOT_APPLIED);
     } else {
-      waiting.add(run);
+      waiting.add(submission);
       if (flight == null && (waiting.size() == 1 || waiting.size() >= expected)) {
         notifyAll();
       }
     }
-    return run;
+    return submission;
   }
 
-  /** Ends a watch, after every run submitted so far. */
+  /** Ends a watch, after every submission so far. */
   synchronized void release(long watch) {
     released.add(watch);
   }
@@ -118,28 +120,29 @@ final class Proposer implements AutoCloseable {
   }
 
   /** Takes what the replica made of a proposal. */
-  synchronized void conclude(Proposal proposal, Verdict verdict) {
+  synchronized void conclude(Proposal proposal, ApplyResult result) {
     Flight landed = flight;
     if (landed == null || !awaits(proposal)) {
       return;
     }
     flight = null;
     notifyAll();
-    if (verdict instanceof Verdict.Applied applied) {
+    if (result instanceof ApplyResult.Applied applied) {
       anyApplied = true;
       gather(landed);
-      for (int i = 0; i < landed.runs.size(); i++) {
-        Run run = landed.runs.get(i);
-        run.replies = applied.replies().get(i);
-        run.fate.complete(Run.Fate.APPLIED);
+      for (int i = 0; i < landed.submissions.size(); i++) {
+        Submission submission = landed.submissions.get(i);
+        submission.replies = applied.replies().get(i);
+        submission.outcome.complete(Submission.Outcome.APPLIED);
       }
-    } else if (verdict instanceof Verdict.Superseded) {
+    } else if (result instanceof ApplyResult.Superseded) {
       released.addAll(proposal.released());
-      for (int i = landed.runs.size() - 1; i >= 0; i--) {
-        waiting.addFirst(landed.runs.get(i));
+      for (int i = landed.submissions.size() - 1; i >= 0; i--) {
+        waiting.addFirst(landed.submissions.get(i));
       }
     } else { // The copy that applied reached this node within a snapshot, without its replies.
-      landed.runs.forEach(run -> run.fate.complete(Run.Fate.UNKNOWN));
+      landed.submissions.forEach(
+          submission -> submission.outcome.complete(Submission.Outcome.UNKNOWN));
     }
   }
 
@@ -149,7 +152,7 @@ final class Proposer implements AutoCloseable {
    */
   private void gather(Flight landed) {
     long now = System.nanoTime();
-    expected = landed.runs.size() + waiting.size();
+    expected = landed.submissions.size() + waiting.size();
     gatherUntil = now + Math.min(LONGEST_GATHERING_NANOS, (now - landed.began) / 2);
   }
 
@@ -202,13 +205,14 @@ final class Proposer implements AutoCloseable {
    * Gives up on a flight that nobody waits for. The next takes its sequence, so one of them fails.
    */
   private void expire(long now) {
-    while (!waiting.isEmpty() && waiting.element().expire(now, Run.Fate.NOT_APPLIED)) {
+    while (!waiting.isEmpty() && waiting.element().expire(now, Submission.Outcome.NOT_APPLIED)) {
       waiting.remove();
     }
     if (flight != null) {
-      boolean wanted = flight.runs.isEmpty() && now - flight.began < Run.TIMEOUT.toNanos();
-      for (Run run : flight.runs) {
-        wanted |= !run.expire(now, Run.Fate.UNKNOWN);
+      boolean wanted =
+          flight.submissions.isEmpty() && now - flight.began < Submission.TIMEOUT.toNanos();
+      for (Submission submission : flight.submissions) {
+        wanted |= !submission.expire(now, Submission.Outcome.UNKNOWN);
       }
       if (!wanted) {
         released.addAll(flight.proposal.released());
@@ -218,22 +222,22 @@ final class Proposer implements AutoCloseable {
   }
 
   private Flight takeOff(boolean leading) {
-    List<Run> runs = new ArrayList<>();
-    for (long weight = 0; !waiting.isEmpty(); runs.add(waiting.remove())) {
+    List<Submission> submissions = new ArrayList<>();
+    for (long weight = 0; !waiting.isEmpty(); submissions.add(waiting.remove())) {
       weight += waiting.element().weight;
-      if (weight > BATCH_WEIGHT && !runs.isEmpty()) {
+      if (weight > BATCH_WEIGHT && !submissions.isEmpty()) {
         break;
       }
     }
     List<Long> releases = new ArrayList<>();
-    // A run that has to wait for the next flight may begin a watch that is released already.
+    // A submission that has to wait for the next flight may begin a watch that is released already.
     while (waiting.isEmpty() && !released.isEmpty() && releases.size() < BATCH_RELEASES) {
       releases.add(released.remove());
     }
-    List<List<Step>> steps = runs.stream().map(run -> run.steps).toList();
+    List<List<Step>> steps = submissions.stream().map(submission -> submission.steps).toList();
     long sequence = replica.nextSequence(node);
     return new Flight(
-        new Proposal(node, sequence, ++nonce, forgotten(leading), steps, releases), runs);
+        new Proposal(node, sequence, ++nonce, forgotten(leading), steps, releases), submissions);
   }
 
   /** Nobody else would end the watches of this node's last process, or those of a removed node. */
@@ -249,9 +253,10 @@ final class Proposer implements AutoCloseable {
   public synchronized void close() {
     closed = true;
     notifyAll();
-    waiting.forEach(run -> run.fate.complete(Run.Fate.NOT_APPLIED));
+    waiting.forEach(submission -> submission.outcome.complete(Submission.Outcome.NOT_APPLIED));
     if (flight != null) {
-      flight.runs.forEach(run -> run.fate.complete(Run.Fate.UNKNOWN));
+      flight.submissions.forEach(
+          submission -> submission.outcome.complete(Submission.Outcome.UNKNOWN));
     }
   }
 }

@@ -12,10 +12,10 @@ final class Watchdog {
   private static final int LOOKS_TO_RECONNECT = 12;
   private static final int LOOKS_TO_STALL = 120;
 
-  private final Raft raft;
+  private final RatisServer raft;
   private volatile BooleanSupplier hasMoved = () -> true;
 
-  Watchdog(Raft raft) {
+  Watchdog(RatisServer raft) {
     this.raft = raft;
   }
 

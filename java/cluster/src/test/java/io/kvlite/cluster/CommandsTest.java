@@ -78,7 +78,7 @@ class CommandsTest {
 
   @Test
   void aPipelineTakesFewEntriesOfTheLog() throws IOException {
-    try (Admin admin = nodes.admin()) {
+    try (ClusterAdmin admin = nodes.admin()) {
       long before = admin.status().get(1).applied();
       other.send("INCR n\r\nGET n\r\nMULTI\r\nDECR n\r\nINCR n\r\nEXEC\r\n".repeat(1000));
       for (int n = 1; n <= 1000; n++) {

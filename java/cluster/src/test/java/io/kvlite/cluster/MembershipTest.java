@@ -3,7 +3,7 @@ package io.kvlite.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.kvlite.cluster.state.Disk;
+import io.kvlite.cluster.state.SyncedFiles;
 import io.kvlite.db.Codec;
 import io.kvlite.db.DB;
 import io.kvlite.db.Expiry;
@@ -57,7 +57,7 @@ class MembershipTest {
       assertThatThrownBy(() -> strings(nodes.database(1), Options.defaults()))
           .hasMessageContaining("belongs to \"cluster node n1\"");
 
-      Disk.delete(nodes.database(1));
+      SyncedFiles.delete(nodes.database(1));
       Files.move(dir.resolve("backup"), nodes.database(1));
       assertThatThrownBy(() -> nodes.start(1))
           .hasMessageContaining("has data, but n2 is in a cluster already");
@@ -70,7 +70,7 @@ class MembershipTest {
   @Test
   void aNodeFarBehindGetsASnapshotSinceTheLogIsTrimmed() throws Exception {
     try (Nodes nodes = new Nodes(dir, 3).serve(1, 2, 3);
-        Admin admin = nodes.admin()) {
+        ClusterAdmin admin = nodes.admin()) {
       Wire watcher = nodes.connect(2);
       watcher.ask("WATCH guard");
       nodes.stop(3);
@@ -107,18 +107,18 @@ class MembershipTest {
       nodes.stop(2);
       nodes.stop(1);
 
-      Disk.delete(nodes.database(2));
+      SyncedFiles.delete(nodes.database(2));
       nodes.start(3);
       Node wiped = nodes.start(2);
       eventually(() -> Files.exists(nodes.database(2).resolve("cluster/recovering")));
       assertThat(wiped.isLoading()).isTrue();
       nodes.stop(2);
       // As if it had regained a part of its log, which Ratis would take for all of it.
-      Disk.delete(nodes.database(2));
+      SyncedFiles.delete(nodes.database(2));
       Files.move(dir.resolve("before"), nodes.database(2));
-      Home.of(nodes.database(2)).assume(Home.Duty.RECOVERING);
+      NodeDirectory.of(nodes.database(2)).assume(NodeDirectory.Duty.RECOVERING);
       nodes.start(2);
-      try (Admin admin = nodes.admin()) {
+      try (ClusterAdmin admin = nodes.admin()) {
         assertThatThrownBy(() -> admin.remove("n1")).hasMessageContaining("no leader");
       }
       assertThat(nodes.serve(1).connect(3).ask("GET k")).isEqualTo("$acknowledged");
@@ -131,7 +131,7 @@ class MembershipTest {
       Peer second = nodes.peers.remove(1);
       Node founder = nodes.start(1);
       nodes.serve().connect(1).ask("SET a 1");
-      try (Admin admin = nodes.admin()) {
+      try (ClusterAdmin admin = nodes.admin()) {
         assertThatThrownBy(() -> admin.remove("n1")).hasMessage("n1 is the last node");
         assertThatThrownBy(() -> admin.add(second)).hasMessageContaining("Connection refused");
         nodes.peers.add(second);
@@ -154,7 +154,7 @@ class MembershipTest {
     try (Nodes nodes = new Nodes(dir, 2).serve(1, 2)) {
       Wire wire = nodes.connect(1);
       nodes.stop(2);
-      try (Admin admin = nodes.admin()) {
+      try (ClusterAdmin admin = nodes.admin()) {
         assertThatThrownBy(() -> admin.remove("n1")).hasMessageMatching(".*no (majority|leader).*");
       }
       eventually(() -> wire.ask("INFO").contains("kvlite_leader:\r\n"));

@@ -75,8 +75,8 @@ final class Nodes implements AutoCloseable {
     return wires.get(wires.size() - 1);
   }
 
-  Admin admin() {
-    return new Admin(peers, Security.plaintext(false));
+  ClusterAdmin admin() {
+    return new ClusterAdmin(peers, Security.plaintext(false));
   }
 
   /** Every key of a stopped node, with its value and its expiry. */

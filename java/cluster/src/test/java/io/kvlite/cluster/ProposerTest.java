@@ -3,12 +3,12 @@ package io.kvlite.cluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kvlite.cluster.state.ApplyResult;
 import io.kvlite.cluster.state.Proposal;
 import io.kvlite.cluster.state.Replica;
 import io.kvlite.cluster.state.Step;
-import io.kvlite.cluster.state.Verdict;
 import io.kvlite.db.Options;
-import io.kvlite.server.command.Commands;
+import io.kvlite.server.command.CommandTable;
 import io.kvlite.server.resp.Request;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -37,7 +37,7 @@ class ProposerTest {
   private Proposer proposer;
   private long index = 1;
 
-  private final class PlayedLog implements Proposer.Log {
+  private final class PlayedLog implements Proposer.ProposalLog {
     @Override
     public Peer leader() {
       return leader;
@@ -70,63 +70,64 @@ class ProposerTest {
     replica.close();
   }
 
-  private Run incr() {
+  private Submission incr() {
     Request request = new Request(List.of("INCR".getBytes(UTF_8), "n".getBytes(UTF_8)));
-    return proposer.submit(new Run(List.of(new Step.Execute(Commands.call(request)))));
+    return proposer.submit(new Submission(List.of(new Step.Execute(CommandTable.call(request)))));
   }
 
-  private Verdict commit(Proposal proposal) {
-    Verdict verdict = replica.apply(++index, 0, proposal, proposer.awaits(proposal));
-    proposer.conclude(proposal, verdict);
-    return verdict;
+  private ApplyResult commit(Proposal proposal) {
+    ApplyResult result = replica.apply(++index, 0, proposal, proposer.awaits(proposal));
+    proposer.conclude(proposal, result);
+    return result;
   }
 
   @Test
-  void runsThatArriveDuringAFlightShareTheNext() throws InterruptedException {
-    Run first = incr();
+  void submissionsThatArriveDuringAFlightShareTheNext() throws InterruptedException {
+    Submission first = incr();
     Proposal alone = sent.take().proposal;
-    List<Run> later = List.of(incr(), incr(), incr());
+    List<Submission> later = List.of(incr(), incr(), incr());
     commit(alone);
-    assertThat(first.fate).isCompletedWithValue(Run.Fate.APPLIED);
+    assertThat(first.outcome).isCompletedWithValue(Submission.Outcome.APPLIED);
     Proposal together = sent.take().proposal;
-    assertThat(together.runs()).hasSize(3);
+    assertThat(together.submissions()).hasSize(3);
     commit(together);
-    assertThat(later).allMatch(run -> run.fate.isDone() && run.replies.size() == 1);
+    assertThat(later)
+        .allMatch(submission -> submission.outcome.isDone() && submission.replies.size() == 1);
   }
 
   @Test
   void sendsAgainAfterAFailureAndToANewLeaderAndOneCopyApplies() throws InterruptedException {
-    Run run = incr();
+    Submission submission = incr();
     Sent first = sent.take();
     first.taken.completeExceptionally(new IOException());
     Sent second = sent.take();
     leader = N1;
     Sent third = sent.take();
     assertThat(third.leader).isEqualTo(N1);
-    assertThat(commit(second.proposal)).isInstanceOf(Verdict.Applied.class);
+    assertThat(commit(second.proposal)).isInstanceOf(ApplyResult.Applied.class);
     assertThat(List.of(commit(first.proposal), commit(third.proposal)))
-        .containsOnly(new Verdict.Repeated());
-    assertThat(run.fate).isCompletedWithValue(Run.Fate.APPLIED);
+        .containsOnly(new ApplyResult.Repeated());
+    assertThat(submission.outcome).isCompletedWithValue(Submission.Outcome.APPLIED);
   }
 
   @Test
   void proposesAnewWhenADeadProcesssProposalTookItsSequence() throws InterruptedException {
-    Run run = incr();
+    Submission submission = incr();
     Proposal beaten = sent.take().proposal;
     commit(new Proposal("n1", beaten.sequence(), 0, List.of(), List.of(), List.of()));
-    assertThat(commit(beaten)).isInstanceOf(Verdict.Superseded.class);
-    assertThat(run.fate).isNotDone();
+    assertThat(commit(beaten)).isInstanceOf(ApplyResult.Superseded.class);
+    assertThat(submission.outcome).isNotDone();
     commit(sent.take().proposal);
-    assertThat(run.fate).isCompletedWithValue(Run.Fate.APPLIED);
+    assertThat(submission.outcome).isCompletedWithValue(Submission.Outcome.APPLIED);
   }
 
   @Test
   void doesNotProposeAnewWhatAppliedUnseen() throws InterruptedException {
-    Run run = incr();
+    Submission submission = incr();
     Proposal proposal = sent.take().proposal;
     replica.apply(++index, 0, proposal, false);
     commit(proposal);
-    assertThat(run.fate).isCompletedWithValue(Run.Fate.UNKNOWN);
+    assertThat(submission.outcome).isCompletedWithValue(Submission.Outcome.UNKNOWN);
   }
 
   @Test
@@ -146,14 +147,14 @@ class ProposerTest {
 
   @Test
   void withoutAMajorityOnlyWhatWasSentIsUnknown() throws InterruptedException {
-    Run gone = incr();
+    Submission gone = incr();
     sent.take();
     leader = null;
-    Run held = incr();
-    assertThat(gone.fate.join()).isEqualTo(Run.Fate.UNKNOWN);
-    assertThat(held.fate.join()).isEqualTo(Run.Fate.NOT_APPLIED);
-    incr().fate.join();
-    assertThat(incr().fate).isCompletedWithValue(Run.Fate.NOT_APPLIED);
+    Submission held = incr();
+    assertThat(gone.outcome.join()).isEqualTo(Submission.Outcome.UNKNOWN);
+    assertThat(held.outcome.join()).isEqualTo(Submission.Outcome.NOT_APPLIED);
+    incr().outcome.join();
+    assertThat(incr().outcome).isCompletedWithValue(Submission.Outcome.NOT_APPLIED);
     assertThat(sent).isEmpty();
   }
 }

@@ -2,11 +2,11 @@ package io.kvlite.config;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.kvlite.config.Node.Empty;
-import io.kvlite.config.Node.Entry;
-import io.kvlite.config.Node.Mapping;
-import io.kvlite.config.Node.Scalar;
-import io.kvlite.config.Node.Sequence;
+import io.kvlite.config.YamlNode.Empty;
+import io.kvlite.config.YamlNode.LocatedNode;
+import io.kvlite.config.YamlNode.Mapping;
+import io.kvlite.config.YamlNode.Scalar;
+import io.kvlite.config.YamlNode.Sequence;
 import io.kvlite.crypto.DataCrypt;
 import io.kvlite.crypto.DecryptException;
 import java.nio.ByteBuffer;
@@ -43,7 +43,7 @@ public final class Config {
   private final Mapping root;
   private final String name;
   private final int line;
-  private final Map<String, Entry> entries;
+  private final Map<String, LocatedNode> entries;
 
   private Config(Path file, Mapping root, String name, int line, Mapping section) {
     this.file = file;
@@ -213,13 +213,13 @@ public final class Config {
     return "Config[" + file + (name.isEmpty() ? "" : ", " + name) + "]";
   }
 
-  private Node value(String key) {
-    Entry entry = entries.get(Objects.requireNonNull(key, "key"));
+  private YamlNode value(String key) {
+    LocatedNode entry = entries.get(Objects.requireNonNull(key, "key"));
     return entry == null ? new Empty() : entry.value();
   }
 
   private int lineOf(String key) {
-    Entry entry = entries.get(key);
+    LocatedNode entry = entries.get(key);
     return entry == null ? line : entry.line();
   }
 
@@ -228,7 +228,7 @@ public final class Config {
   }
 
   private String scalar(String key) {
-    Node value = value(key);
+    YamlNode value = value(key);
     if (value instanceof Scalar scalar) {
       return scalar.text();
     }
@@ -238,7 +238,7 @@ public final class Config {
     throw error(key, "must be one value, not a " + (value instanceof Mapping ? "section" : "list"));
   }
 
-  private String listItem(String key, Entry item) {
+  private String listItem(String key, LocatedNode item) {
     if (item.value() instanceof Scalar scalar) {
       return unencrypted(key, scalar.text());
     }

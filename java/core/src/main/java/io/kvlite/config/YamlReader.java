@@ -1,10 +1,10 @@
 package io.kvlite.config;
 
-import io.kvlite.config.Node.Empty;
-import io.kvlite.config.Node.Entry;
-import io.kvlite.config.Node.Mapping;
-import io.kvlite.config.Node.Scalar;
-import io.kvlite.config.Node.Sequence;
+import io.kvlite.config.YamlNode.Empty;
+import io.kvlite.config.YamlNode.LocatedNode;
+import io.kvlite.config.YamlNode.Mapping;
+import io.kvlite.config.YamlNode.Scalar;
+import io.kvlite.config.YamlNode.Sequence;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -59,7 +59,7 @@ final class YamlReader {
 
   private final Path file;
   private final Iterator<Event> events;
-  private final Map<Anchor, Node> anchors = new HashMap<>();
+  private final Map<Anchor, YamlNode> anchors = new HashMap<>();
   private int aliases;
   private int line = 1;
 
@@ -99,11 +99,11 @@ final class YamlReader {
   }
 
   private Mapping document() {
-    Node root = new Empty();
+    YamlNode root = new Empty();
     while (events.hasNext()) {
       if (next() instanceof NodeEvent start) {
         int first = line;
-        Node node = node(start, 0);
+        YamlNode node = node(start, 0);
         if (node instanceof Empty) {
           continue;
         }
@@ -119,11 +119,11 @@ final class YamlReader {
     return root instanceof Mapping mapping ? mapping : new Mapping(Map.of());
   }
 
-  private Node node(Event start, int depth) {
+  private YamlNode node(Event start, int depth) {
     if (start instanceof AliasEvent alias) {
       return resolve(alias);
     }
-    Node node;
+    YamlNode node;
     if (start instanceof ScalarEvent scalar) {
       refuseCustom(scalar.getTag());
       boolean bare = scalar.isPlain() && scalar.getTag().isEmpty();
@@ -144,11 +144,11 @@ final class YamlReader {
     return node;
   }
 
-  private Node resolve(AliasEvent alias) {
+  private YamlNode resolve(AliasEvent alias) {
     if (++aliases > MOST_ALIASES) {
       throw error("more than " + MOST_ALIASES + " aliases");
     }
-    Node node = anchors.get(alias.getAlias());
+    YamlNode node = anchors.get(alias.getAlias());
     if (node == null) {
       throw error("an alias has no complete anchor above it; quote a value that starts with *");
     }
@@ -162,29 +162,30 @@ final class YamlReader {
   }
 
   private Sequence sequence(int depth) {
-    List<Entry> items = new ArrayList<>();
+    List<LocatedNode> items = new ArrayList<>();
     for (Event event = next(); !(event instanceof CollectionEndEvent); event = next()) {
-      items.add(new Entry(line, node(event, depth)));
+      items.add(new LocatedNode(line, node(event, depth)));
     }
     return new Sequence(items);
   }
 
   private Mapping mapping(int depth) {
-    Map<String, Entry> entries = new LinkedHashMap<>();
+    Map<String, LocatedNode> entries = new LinkedHashMap<>();
     for (Event event = next(); !(event instanceof CollectionEndEvent); event = next()) {
       if (!(node(event, depth) instanceof Scalar key)) {
         throw error("a key must be text");
       }
-      var entry = new Entry(line, node(next(), depth));
-      Entry earlier = entries.put(key.text(), entry);
+      var entry = new LocatedNode(line, node(next(), depth));
+      LocatedNode earlier = entries.put(key.text(), entry);
       if (earlier != null) {
         throw ConfigException.at(
             file, entry.line(), "this key is already set on line " + earlier.line());
       }
     }
-    Entry merge = entries.remove("<<");
+    LocatedNode merge = entries.remove("<<");
     if (merge != null) {
-      for (Entry source : merge.value() instanceof Sequence list ? list.items() : List.of(merge)) {
+      for (LocatedNode source :
+          merge.value() instanceof Sequence list ? list.items() : List.of(merge)) {
         if (!(source.value() instanceof Mapping defaults)) {
           throw ConfigException.at(file, source.line(), "<< takes a section or a list of sections");
         }

@@ -2,7 +2,7 @@ package io.kvlite.product;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.kvlite.cluster.state.Disk;
+import io.kvlite.cluster.state.SyncedFiles;
 import io.kvlite.server.Wire;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -105,7 +105,7 @@ class ClusterFaultsTest {
   private void wipeFollower(int leader) throws Exception {
     int follower = allBut(leader)[0];
     cluster.kill(follower);
-    Disk.delete(cluster.database(follower));
+    SyncedFiles.delete(cluster.database(follower));
     cluster.start(follower);
   }
 

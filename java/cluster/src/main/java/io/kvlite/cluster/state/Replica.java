@@ -3,8 +3,8 @@ package io.kvlite.cluster.state;
 import static java.util.Objects.requireNonNull;
 
 import io.kvlite.db.Options;
-import io.kvlite.server.resp.Limits;
-import io.kvlite.server.store.Store;
+import io.kvlite.server.backend.RedisStore;
+import io.kvlite.server.resp.ClientLimits;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,11 +26,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The log is what makes a write durable. The database does not record how far it has come, so
  * after a crash it is <i>stale</i>: of no use until it is {@linkplain #restore restored} from a
- * snapshot. A clean close leaves a {@link Checkpoint} that spares the next start this.
+ * snapshot. A clean close leaves a {@link ReplicaCheckpoint} that spares the next start this.
  */
 public final class Replica implements AutoCloseable {
   /** They decide whether a command applies, so they cannot depend on a node's heap or settings. */
-  public static final Limits LIMITS = new Limits(8 << 20, 32 << 20);
+  public static final ClientLimits LIMITS = new ClientLimits(8 << 20, 32 << 20);
 
   private static final String DATA = "data.sqlite";
   private static final String CHECKPOINT = "checkpoint";
@@ -45,8 +45,8 @@ public final class Replica implements AutoCloseable {
   /** Readers hold it, so that the store is not replaced under them. */
   private final ReadWriteLock replacing = new ReentrantReadWriteLock();
 
-  private Store store;
-  private volatile @Nullable Ledger ledger;
+  private RedisStore store;
+  private volatile @Nullable ReplicatedState state;
   private long index;
 
   /**
@@ -59,12 +59,12 @@ public final class Replica implements AutoCloseable {
     this.home = home;
     this.options = options.clock(() -> Instant.ofEpochMilli(clock.get()));
     Path file = home.resolve(CHECKPOINT);
-    Checkpoint left = Files.exists(file) ? Checkpoint.read(file) : null;
+    ReplicaCheckpoint left = Files.exists(file) ? ReplicaCheckpoint.read(file) : null;
     boolean untouched = left != null && left.fingerprint() == stamp();
-    store = Store.open(database, this.options, LIMITS);
+    store = RedisStore.open(database, this.options, LIMITS);
     try {
-      Disk.makeDirectory(home);
-      Disk.delete(file);
+      SyncedFiles.makeDirectory(home);
+      SyncedFiles.delete(file);
       if (left != null && untouched) {
         resume(left);
       }
@@ -80,9 +80,9 @@ public final class Replica implements AutoCloseable {
     return data.lastModified() * 31 + data.length();
   }
 
-  private void resume(Checkpoint checkpoint) {
+  private void resume(ReplicaCheckpoint checkpoint) {
     index = checkpoint.index();
-    ledger = new Ledger(store, clock).load(checkpoint.ledger());
+    state = new ReplicatedState(store, clock).load(checkpoint.state());
   }
 
   /** The files of a snapshot in a directory, the small one first. */
@@ -93,45 +93,48 @@ public final class Replica implements AutoCloseable {
   /** Takes the database as it is for the state of a new cluster at an index. */
   public void found(long index) {
     this.index = index;
-    ledger = new Ledger(store, clock);
+    state = new ReplicatedState(store, clock);
   }
 
   /** Makes it stale, whatever its checkpoint said. */
   public void invalidate() {
-    ledger = null;
+    state = null;
   }
 
   /** The last entry that it holds, or -1 while it is stale. For the applying thread. */
   public long index() {
-    return ledger == null ? -1 : index;
+    return state == null ? -1 : index;
   }
 
   /** The sequence that a node's next proposal needs, as far as this replica knows. */
   public long nextSequence(String node) {
-    Ledger current = ledger;
+    ReplicatedState current = state;
     return current == null ? 0 : current.nextSequence(node);
   }
 
   /** The nodes that have had watches since they were last forgotten. */
   public Set<String> watchers() {
-    Ledger current = ledger;
+    ReplicatedState current = state;
     return current == null ? Set.of() : current.watchers();
   }
 
-  /** Applies the next entry; see {@link Ledger#apply}. If that throws, the replica is stale. */
-  public Verdict apply(long index, long time, Proposal proposal, boolean answer) {
-    Ledger current = requireNonNull(ledger, "the replica is stale");
+  /**
+   * Applies the next entry; see {@link ReplicatedState#apply}. If that throws, the replica is
+   * stale.
+   */
+  public ApplyResult apply(long index, long time, Proposal proposal, boolean answer) {
+    ReplicatedState current = requireNonNull(state, "the replica is stale");
     try {
-      Verdict verdict = current.apply(proposal, time, answer);
+      ApplyResult result = current.apply(proposal, time, answer);
       this.index = index;
-      return verdict;
+      return result;
     } catch (RuntimeException | Error e) {
-      ledger = null;
+      state = null;
       throw e;
     }
   }
 
-  public <T> T read(Function<Store, T> work) {
+  public <T> T read(Function<RedisStore, T> work) {
     replacing.readLock().lock();
     try {
       return work.apply(store);
@@ -145,16 +148,16 @@ public final class Replica implements AutoCloseable {
    * moment is fixed, and entries can be applied again.
    */
   public CompletableFuture<Void> beginSnapshot(Path target) {
-    byte[] saved = requireNonNull(ledger, "the replica is stale").save();
+    byte[] saved = requireNonNull(state, "the replica is stale").save();
     long at = index;
-    Store source = store;
+    RedisStore source = store;
     var fixed = new CompletableFuture<Void>();
     CompletableFuture<Void> written =
         CompletableFuture.runAsync(
             () -> {
               try {
                 source.backup(target, keys -> fixed.complete(null));
-                new Checkpoint(at, Disk.checksum(target.resolve(DATA)), saved)
+                new ReplicaCheckpoint(at, SyncedFiles.checksum(target.resolve(DATA)), saved)
                     .write(target.resolve(CHECKPOINT));
               } catch (IOException e) {
                 throw new UncheckedIOException(e);
@@ -169,20 +172,20 @@ public final class Replica implements AutoCloseable {
 
   /** Replaces the database by a copy of a snapshot's. Reads go on while it is copied. */
   public void restore(Path snapshot) throws IOException {
-    ledger = null;
-    Checkpoint checkpoint = Checkpoint.read(snapshot.resolve(CHECKPOINT));
+    state = null;
+    ReplicaCheckpoint checkpoint = ReplicaCheckpoint.read(snapshot.resolve(CHECKPOINT));
     Path copy = home.resolve(DATA + ".new");
     Files.copy(snapshot.resolve(DATA), copy, StandardCopyOption.REPLACE_EXISTING);
-    if (Disk.checksum(copy) != checkpoint.fingerprint()) {
-      throw Checkpoint.damaged(snapshot.resolve(DATA));
+    if (SyncedFiles.checksum(copy) != checkpoint.fingerprint()) {
+      throw ReplicaCheckpoint.damaged(snapshot.resolve(DATA));
     }
-    Disk.sync(copy);
+    SyncedFiles.sync(copy);
     replacing.writeLock().lock();
     try {
       store.close(); // Which leaves nothing but the data file.
-      Disk.move(copy, database.resolve(DATA));
+      SyncedFiles.move(copy, database.resolve(DATA));
       clock.set(0);
-      store = Store.open(database, options, LIMITS);
+      store = RedisStore.open(database, options, LIMITS);
       resume(checkpoint);
     } finally {
       replacing.writeLock().unlock();
@@ -192,12 +195,12 @@ public final class Replica implements AutoCloseable {
   /** Follows the last entry and the last read. A snapshot under way fails. */
   @Override
   public void close() throws IOException {
-    Ledger current = ledger;
-    ledger = null;
+    ReplicatedState current = state;
+    state = null;
     byte[] saved = current == null ? null : current.save();
     store.close();
     if (saved != null) {
-      new Checkpoint(index, stamp(), saved).write(home.resolve(CHECKPOINT));
+      new ReplicaCheckpoint(index, stamp(), saved).write(home.resolve(CHECKPOINT));
     }
   }
 }

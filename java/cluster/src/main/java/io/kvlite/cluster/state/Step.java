@@ -1,8 +1,8 @@
 package io.kvlite.cluster.state;
 
-import io.kvlite.server.resp.Limits;
-import io.kvlite.server.store.Call;
-import io.kvlite.server.store.Watch;
+import io.kvlite.server.backend.CommandCall;
+import io.kvlite.server.backend.Watch;
+import io.kvlite.server.resp.ClientLimits;
 import java.util.List;
 
 /** What one of a client's commands asks of the data. */
@@ -16,7 +16,7 @@ public sealed interface Step {
   /** Whether it can change a key. */
   boolean writes();
 
-  record Execute(Call call) implements Step {
+  record Execute(CommandCall call) implements Step {
     @Override
     public long weight() {
       return call.request().weight();
@@ -24,7 +24,7 @@ public sealed interface Step {
 
     @Override
     public boolean writes() {
-      return call.kind() == Call.Kind.WRITE;
+      return call.mode() == CommandCall.AccessMode.WRITE;
     }
   }
 
@@ -46,15 +46,16 @@ public sealed interface Step {
   }
 
   /** A transaction. It does nothing if its watch has been lost or no longer holds. */
-  record ExecuteAll(long watch, List<Call> calls) implements Step {
+  record ExecuteAll(long watch, List<CommandCall> calls) implements Step {
     @Override
     public long weight() {
-      return Limits.OVERHEAD + calls.stream().mapToLong(call -> call.request().weight()).sum();
+      return ClientLimits.OVERHEAD
+          + calls.stream().mapToLong(call -> call.request().weight()).sum();
     }
 
     @Override
     public boolean writes() {
-      return calls.stream().anyMatch(call -> call.kind() == Call.Kind.WRITE);
+      return calls.stream().anyMatch(call -> call.mode() == CommandCall.AccessMode.WRITE);
     }
   }
 }

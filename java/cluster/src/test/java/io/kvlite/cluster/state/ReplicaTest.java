@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kvlite.db.Options;
-import io.kvlite.server.command.Commands;
+import io.kvlite.server.backend.CommandCall;
+import io.kvlite.server.backend.RedisStore;
+import io.kvlite.server.command.CommandTable;
 import io.kvlite.server.resp.Reply;
 import io.kvlite.server.resp.ReplyWriter;
 import io.kvlite.server.resp.Request;
-import io.kvlite.server.store.Call;
-import io.kvlite.server.store.Store;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -57,8 +57,8 @@ class ReplicaTest {
     return Stream.of(text.split(" ", -1)).map(word -> word.getBytes(UTF_8)).toList();
   }
 
-  private static Call call(String command) {
-    return Commands.call(new Request(words(command)));
+  private static CommandCall call(String command) {
+    return CommandTable.call(new Request(words(command)));
   }
 
   private static Step step(String command) {
@@ -78,13 +78,13 @@ class ReplicaTest {
         node, replica.nextSequence(node), index, List.of(), List.of(List.of(run)), List.of());
   }
 
-  private Verdict apply(Proposal proposal) {
+  private ApplyResult apply(Proposal proposal) {
     return replica.apply(++index, time, Proposal.decode(ByteBuffer.wrap(proposal.encode())), true);
   }
 
   /** Applies a run of n1's, and returns its replies as a client would get them. */
   private String run(Step... run) {
-    var applied = (Verdict.Applied) apply(proposal("n1", run));
+    var applied = (ApplyResult.Applied) apply(proposal("n1", run));
     var bytes = new ByteArrayOutputStream();
     applied.replies().get(0).forEach(reply -> new ReplyWriter().write(reply, false, bytes::write));
     return bytes.toString(UTF_8).replace("\r\n", " ").strip();
@@ -106,15 +106,15 @@ class ReplicaTest {
   @Test
   void aProposalAppliesOnceAcrossRestartsAndSnapshots() throws IOException {
     Proposal incr = proposal("n2", step("INCR n"));
-    assertThat(apply(incr)).isInstanceOf(Verdict.Applied.class);
-    assertThat(apply(incr)).isInstanceOf(Verdict.Repeated.class);
+    assertThat(apply(incr)).isInstanceOf(ApplyResult.Applied.class);
+    assertThat(apply(incr)).isInstanceOf(ApplyResult.Repeated.class);
     replica.close();
     replica = open("a");
-    assertThat(apply(incr)).isInstanceOf(Verdict.Repeated.class);
+    assertThat(apply(incr)).isInstanceOf(ApplyResult.Repeated.class);
     moveToAnotherNode();
-    assertThat(apply(incr)).isInstanceOf(Verdict.Repeated.class);
+    assertThat(apply(incr)).isInstanceOf(ApplyResult.Repeated.class);
     apply(proposal("n2"));
-    assertThat(apply(incr)).isInstanceOf(Verdict.Superseded.class);
+    assertThat(apply(incr)).isInstanceOf(ApplyResult.Superseded.class);
     assertThat(run(step("GET n"))).isEqualTo("$1 1");
   }
 
@@ -123,7 +123,7 @@ class ReplicaTest {
     Proposal late = proposal("n1", step("SET k old"));
     index++;
     run(step("SET k new"));
-    assertThat(apply(late)).isInstanceOf(Verdict.Superseded.class);
+    assertThat(apply(late)).isInstanceOf(ApplyResult.Superseded.class);
     assertThat(run(step("GET k"))).isEqualTo("$3 new");
   }
 
@@ -224,7 +224,7 @@ class ReplicaTest {
     bytes[bytes.length / 2] ^= 1;
     Files.write(snapshot.resolve(name), bytes);
     assertThatThrownBy(() -> replica.restore(snapshot)).hasMessageContaining(name + " is damaged");
-    assertThat(replica.read(Store::count)).isEqualTo(1);
+    assertThat(replica.read(RedisStore::count)).isEqualTo(1);
   }
 
   /** These bytes are in users' logs and snapshots. */
@@ -242,9 +242,9 @@ class ReplicaTest {
     run(watch(7, "k"));
     replica.close();
     Path file = dir.resolve("a/cluster/checkpoint");
-    assertThat(HexFormat.of().formatHex(Checkpoint.read(file).ledger()))
+    assertThat(HexFormat.of().formatHex(ReplicaCheckpoint.read(file).state()))
         .isEqualTo("c0843d 01026e310101 01026e31 01 07 01016b 01".replace(" ", ""));
-    new Checkpoint(2, 3, new byte[] {4}).write(file);
+    new ReplicaCheckpoint(2, 3, new byte[] {4}).write(file);
     assertThat(HexFormat.of().formatHex(Files.readAllBytes(file)))
         .isEqualTo("fc12f503" + "0102030104");
   }
@@ -253,8 +253,11 @@ class ReplicaTest {
   void whatANewerReleaseWroteIsRefusedByName() {
     assertThatThrownBy(() -> Proposal.decode(ByteBuffer.wrap(new byte[] {2})))
         .hasMessageContaining("has format 2");
-    Call unknown =
-        new Call((request, keys) -> Reply.OK, new Request(words("HSET a b c")), Call.Kind.WRITE);
+    CommandCall unknown =
+        new CommandCall(
+            (request, keys) -> Reply.OK,
+            new Request(words("HSET a b c")),
+            CommandCall.AccessMode.WRITE);
     assertThatThrownBy(() -> apply(proposal("n1", new Step.Execute(unknown))))
         .hasMessageContaining("needs a newer kvlite: hset");
   }

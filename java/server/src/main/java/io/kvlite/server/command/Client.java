@@ -1,23 +1,23 @@
 package io.kvlite.server.command;
 
 import io.kvlite.db.DBException;
+import io.kvlite.server.backend.BackendSession;
+import io.kvlite.server.backend.LimitExceeded;
 import io.kvlite.server.command.Command.Flag;
-import io.kvlite.server.resp.Answer;
-import io.kvlite.server.resp.Limits;
+import io.kvlite.server.resp.ClientLimits;
+import io.kvlite.server.resp.FutureReply;
 import io.kvlite.server.resp.Refusal;
 import io.kvlite.server.resp.Reply;
 import io.kvlite.server.resp.Request;
-import io.kvlite.server.store.Access;
-import io.kvlite.server.store.TooLarge;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One connection's state, and the way from its requests to their replies. One thread at a time. */
 public final class Client {
-  final Service service;
+  final ServerContext context;
   final long id;
-  final Access access;
+  final BackendSession session;
 
   boolean authenticated;
   boolean resp3;
@@ -26,14 +26,14 @@ public final class Client {
   /** The commands since MULTI; null outside a transaction. */
   @Nullable Multi multi;
 
-  private final Backlog backlog = new Backlog();
+  private final ReplyQueue replies = new ReplyQueue();
   private boolean ending;
 
-  public Client(Service service) {
-    this.service = service;
-    id = service.lastClientId.incrementAndGet();
-    access = service.backend().connect();
-    authenticated = service.password == null;
+  public Client(ServerContext context) {
+    this.context = context;
+    id = context.lastClientId.incrementAndGet();
+    session = context.backend().connect();
+    authenticated = context.password == null;
   }
 
   public boolean isAuthenticated() {
@@ -47,34 +47,34 @@ public final class Client {
 
   /** What its queued commands, its watched keys and the answers that it is owed weigh. */
   public long weight() {
-    return access.watchedWeight() + backlog.weight() + (multi == null ? 0 : multi.weight());
+    return session.watchedWeight() + replies.weight() + (multi == null ? 0 : multi.weight());
   }
 
   public boolean takesRequests() {
-    return !ending && backlog.hasRoom();
+    return !ending && replies.hasRoom();
   }
 
   /** Runs, queues or passes on a request. */
   public void handle(Request request) {
-    service.commands.increment();
-    backlog.add(answer(request));
+    context.commands.increment();
+    replies.add(answer(request));
   }
 
   /** The reply to the oldest request without one, if it is known. */
   public @Nullable Reply nextReply() {
-    Reply reply = backlog.poll();
+    Reply reply = replies.poll();
     return reply == null || reply.weight() <= limits().reply()
         ? reply
-        : Reply.error("ERR " + TooLarge.reply(limits()).getMessage());
+        : Reply.error("ERR " + LimitExceeded.reply(limits()).getMessage());
   }
 
   public boolean isOwedReplies() {
-    return !backlog.isEmpty();
+    return !replies.isEmpty();
   }
 
-  /** See {@link Access#proceed}. */
+  /** See {@link BackendSession#proceed}. */
   public CompletionStage<?> proceed() {
-    return access.proceed();
+    return session.proceed();
   }
 
   /** Takes no more requests. */
@@ -85,7 +85,7 @@ public final class Client {
   /** Likewise, and says why after the replies that are owed. */
   public void end(Reply lastWords) {
     if (!ending) {
-      backlog.add(lastWords);
+      replies.add(lastWords);
     }
     end();
   }
@@ -94,10 +94,10 @@ public final class Client {
     return ending;
   }
 
-  private Answer answer(Request request) {
+  private FutureReply answer(Request request) {
     Command command;
     try {
-      command = Commands.of(request);
+      command = CommandTable.of(request);
       if (!authenticated && !command.is(Flag.NO_AUTH)) {
         throw new Refusal("NOAUTH Authentication required.");
       }
@@ -107,7 +107,7 @@ public final class Client {
     } catch (Refusal refusal) {
       return reject(request, refusal);
     }
-    if (backlog.isEmpty() || command.is(Flag.PIPELINED)) {
+    if (replies.isEmpty() || command.is(Flag.PIPELINED)) {
       return run(command, request);
     }
     // It could change how the replies before it are written, or report on their commands.
@@ -115,9 +115,9 @@ public final class Client {
   }
 
   /** An answer that is polled after all earlier ones, and before a later request is read. */
-  Answer inTurn(long weight, Supplier<@Nullable Reply> reply) {
-    backlog.fence();
-    return new Answer() {
+  FutureReply inTurn(long weight, Supplier<@Nullable Reply> reply) {
+    replies.fence();
+    return new FutureReply() {
       @Override
       public @Nullable Reply poll() {
         return reply.get();
@@ -130,7 +130,7 @@ public final class Client {
     };
   }
 
-  Answer run(Command command, Request request) {
+  FutureReply run(Command command, Request request) {
     try {
       return command.action().run(this, request);
     } catch (Refusal refusal) {
@@ -153,18 +153,18 @@ public final class Client {
     return refusal.reply();
   }
 
-  Limits limits() {
-    return service.limits;
+  ClientLimits limits() {
+    return context.limits;
   }
 
   /** It must follow the last request. */
   public void close() {
-    access.close();
+    session.close();
   }
 
   /** Drops the queued commands and the watched keys. */
   void endTransaction() {
     multi = null;
-    access.unwatch();
+    session.unwatch();
   }
 }

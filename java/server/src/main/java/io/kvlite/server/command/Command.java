@@ -1,19 +1,19 @@
 package io.kvlite.server.command;
 
-import io.kvlite.server.resp.Answer;
+import io.kvlite.server.backend.CommandCall;
+import io.kvlite.server.backend.Operation;
+import io.kvlite.server.resp.FutureReply;
 import io.kvlite.server.resp.Request;
-import io.kvlite.server.store.Call;
-import io.kvlite.server.store.Operation;
 import java.util.List;
 import java.util.Set;
 
 /**
- * A row of the table of {@link Commands}.
+ * A row of the {@link CommandTable}.
  *
  * @param name in lower case; a subcommand's is its parent's, a bar and its own
  * @param arity how many words a request has, counting the name; negative for "at least"
  */
-record Command(String name, int arity, Keys keys, Set<Flag> flags, Action action) {
+record Command(String name, int arity, KeySpec keys, Set<Flag> flags, Action action) {
   enum Flag {
     READONLY,
     WRITE,
@@ -26,28 +26,28 @@ record Command(String name, int arity, Keys keys, Set<Flag> flags, Action action
   }
 
   /** Which arguments are keys. A last of -1 is the request's last. */
-  record Keys(int first, int last, int step) {
-    static final Keys NONE = new Keys(0, 0, 0);
-    static final Keys ONE = new Keys(1, 1, 1);
-    static final Keys TWO = new Keys(1, 2, 1);
-    static final Keys ALL = new Keys(1, -1, 1);
-    static final Keys PAIRS = new Keys(1, -1, 2);
+  record KeySpec(int first, int last, int step) {
+    static final KeySpec NONE = new KeySpec(0, 0, 0);
+    static final KeySpec ONE = new KeySpec(1, 1, 1);
+    static final KeySpec TWO = new KeySpec(1, 2, 1);
+    static final KeySpec ALL = new KeySpec(1, -1, 1);
+    static final KeySpec PAIRS = new KeySpec(1, -1, 2);
   }
 
   /** What a command does for a client. It may throw a {@link io.kvlite.server.resp.Refusal}. */
   interface Action {
-    Answer run(Client client, Request request);
+    FutureReply run(Client client, Request request);
   }
 
   /** The action of a command that concerns the data, and nothing else. */
-  record OnData(Operation operation, Call.Kind kind) implements Action {
+  record OnData(Operation operation, CommandCall.AccessMode mode) implements Action {
     @Override
-    public Answer run(Client client, Request request) {
-      return client.access.execute(call(request));
+    public FutureReply run(Client client, Request request) {
+      return client.session.execute(call(request));
     }
 
-    Call call(Request request) {
-      return new Call(operation, request, kind);
+    CommandCall call(Request request) {
+      return new CommandCall(operation, request, mode);
     }
   }
 
@@ -64,6 +64,6 @@ record Command(String name, int arity, Keys keys, Set<Flag> flags, Action action
   }
 
   List<Command> subcommands() {
-    return Commands.ALL.stream().filter(other -> other.name.startsWith(name + "|")).toList();
+    return CommandTable.ALL.stream().filter(other -> other.name.startsWith(name + "|")).toList();
   }
 }

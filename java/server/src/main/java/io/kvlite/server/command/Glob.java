@@ -14,9 +14,9 @@ final class Glob {
   private static final int LONGEST = 4096;
 
   /** Matches one of some bytes, or with {@code repeats} any run of bytes. */
-  private record Step(BitSet bytes, boolean repeats) {}
+  private record GlobToken(BitSet bytes, boolean repeats) {}
 
-  private final List<Step> steps = new ArrayList<>();
+  private final List<GlobToken> steps = new ArrayList<>();
   private final byte[] pattern;
   private int at;
 
@@ -34,7 +34,7 @@ final class Glob {
         case '\\' -> bytes.set(left() > 0 ? take() : next);
         default -> bytes.set(next);
       }
-      steps.add(new Step(bytes, next == '*'));
+      steps.add(new GlobToken(bytes, next == '*'));
     }
   }
 

@@ -1,9 +1,9 @@
 package io.kvlite.server.command;
 
+import io.kvlite.server.backend.Keyspace;
 import io.kvlite.server.resp.Refusal;
 import io.kvlite.server.resp.Reply;
 import io.kvlite.server.resp.Request;
-import io.kvlite.server.store.Keyspace;
 import java.util.Arrays;
 import java.util.List;
 

@@ -2,13 +2,13 @@ package io.kvlite.server.command;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kvlite.server.resp.Answer;
-import io.kvlite.server.resp.Limits;
+import io.kvlite.server.backend.CommandCall;
+import io.kvlite.server.backend.LimitExceeded;
+import io.kvlite.server.resp.ClientLimits;
+import io.kvlite.server.resp.FutureReply;
 import io.kvlite.server.resp.Refusal;
 import io.kvlite.server.resp.Reply;
 import io.kvlite.server.resp.Request;
-import io.kvlite.server.store.Call;
-import io.kvlite.server.store.TooLarge;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -23,9 +23,9 @@ final class Multi {
   private long weight;
   private boolean doomed;
 
-  Reply queue(Command command, Request request, Limits limits) {
+  Reply queue(Command command, Request request, ClientLimits limits) {
     if (!doomed) {
-      weight += request.weight() + Limits.OVERHEAD;
+      weight += request.weight() + ClientLimits.OVERHEAD;
       if (weight > limits.request()) {
         throw new Refusal(
             "ERR the transaction is over the limit of " + limits.request() + " bytes (max-input)");
@@ -53,16 +53,16 @@ final class Multi {
     return Reply.OK;
   }
 
-  static Answer exec(Client client, Request request) {
+  static FutureReply exec(Client client, Request request) {
     Multi multi = client.multi;
     if (multi == null) {
       throw new Refusal("ERR EXEC without MULTI");
     }
-    List<Call> calls = multi.calls();
-    Answer outcome =
+    List<CommandCall> calls = multi.calls();
+    FutureReply outcome =
         multi.doomed
             ? Reply.error("EXECABORT Transaction discarded because of previous errors.")
-            : client.access.executeAll(calls);
+            : client.session.executeAll(calls);
     client.endTransaction();
     if (calls.size() == multi.queue.size()) {
       return outcome;
@@ -77,8 +77,8 @@ final class Multi {
         });
   }
 
-  private List<Call> calls() {
-    List<Call> calls = new ArrayList<>();
+  private List<CommandCall> calls() {
+    List<CommandCall> calls = new ArrayList<>();
     for (Queued queued : queue) {
       if (queued.command.action() instanceof Command.OnData onData) {
         calls.add(onData.call(queued.request));
@@ -91,7 +91,7 @@ final class Multi {
   private Reply finish(Client client, Iterator<Reply> fromData) {
     List<Reply> replies = new ArrayList<>(queue.size());
     int limit = client.limits().reply();
-    long total = Limits.OVERHEAD;
+    long total = ClientLimits.OVERHEAD;
     for (Queued queued : queue) {
       boolean onData = queued.command.action() instanceof Command.OnData;
       Reply reply =
@@ -100,7 +100,7 @@ final class Multi {
               : requireNonNull(client.run(queued.command, queued.request).poll());
       total += reply.weight();
       if (total > limit) {
-        return TooLarge.APPLIED;
+        return LimitExceeded.APPLIED;
       }
       replies.add(reply);
     }
@@ -115,15 +115,15 @@ final class Multi {
     return Reply.OK;
   }
 
-  static Answer watch(Client client, Request request) {
+  static FutureReply watch(Client client, Request request) {
     if (client.multi != null) {
       throw new Refusal("ERR WATCH inside MULTI is not allowed");
     }
-    return client.access.watch(request.from(1));
+    return client.session.watch(request.from(1));
   }
 
   static Reply unwatch(Client client, Request request) {
-    client.access.unwatch();
+    client.session.unwatch();
     return Reply.OK;
   }
 }

@@ -1,8 +1,8 @@
 package io.kvlite.server.command;
 
+import io.kvlite.server.backend.Keyspace;
 import io.kvlite.server.resp.Refusal;
 import io.kvlite.server.resp.Request;
-import io.kvlite.server.store.Keyspace;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ final class StringOptions {
   boolean persists;
 
   private final Request request;
-  private @Nullable TimeForm form;
+  private @Nullable ExpiryFormat form;
   private int timeIndex;
 
   private StringOptions(Request request, int first, Set<String> allowed) {
@@ -26,7 +26,7 @@ final class StringOptions {
     int next = first;
     while (next < request.size()) {
       String word = request.word(next++);
-      TimeForm named = TimeForm.named(word);
+      ExpiryFormat named = ExpiryFormat.named(word);
       if (named != null && next < request.size() && (form == null || form == named)) {
         form = named;
         timeIndex = next++;

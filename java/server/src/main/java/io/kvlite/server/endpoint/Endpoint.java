@@ -2,10 +2,10 @@ package io.kvlite.server.endpoint;
 
 import io.kvlite.db.Options;
 import io.kvlite.net.TCPListener;
-import io.kvlite.server.command.Service;
-import io.kvlite.server.store.Backend;
-import io.kvlite.server.store.LocalBackend;
-import io.kvlite.server.store.Store;
+import io.kvlite.server.backend.Backend;
+import io.kvlite.server.backend.LocalBackend;
+import io.kvlite.server.backend.RedisStore;
+import io.kvlite.server.command.ServerContext;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -31,8 +31,8 @@ public final class Endpoint implements AutoCloseable {
     Backend backend = null;
     try {
       backend = opener.open();
-      var service = new Service(backend, settings.password(), listener, settings.params());
-      listener.start(new Protocol(service, settings.requireClientCertificate()));
+      var context = new ServerContext(backend, settings.password(), listener, settings.params());
+      listener.start(new RespHandler(context, settings.requireClientCertificate()));
       return new Endpoint(listener, backend);
     } catch (IOException | RuntimeException | Error e) {
       listener.close();
@@ -47,7 +47,7 @@ public final class Endpoint implements AutoCloseable {
   public static Endpoint start(EndpointSettings settings, Path path, Options options, boolean sync)
       throws IOException {
     return start(
-        settings, () -> new LocalBackend(Store.open(path, options, settings.limits()), sync));
+        settings, () -> new LocalBackend(RedisStore.open(path, options, settings.limits()), sync));
   }
 
   public InetSocketAddress address() {

@@ -3,7 +3,7 @@ package io.kvlite.server.endpoint;
 import io.kvlite.net.TCPListener;
 import io.kvlite.net.TLSContext;
 import io.kvlite.server.command.Password;
-import io.kvlite.server.resp.Limits;
+import io.kvlite.server.resp.ClientLimits;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
@@ -62,8 +62,8 @@ public record EndpointSettings(
     return (int) Math.min(most, Runtime.getRuntime().maxMemory() / divisor);
   }
 
-  public Limits limits() {
-    return new Limits(
+  public ClientLimits limits() {
+    return new ClientLimits(
         params.maxInput(), Math.min(params.maxOutput(), LARGEST_OUTPUT - params.outputHighWater()));
   }
 

@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a command answers, in no version of the protocol yet. Nobody changes its arrays. */
-public final class Reply implements Answer {
-  enum Type {
+public final class Reply implements FutureReply {
+  enum RespType {
     STATUS,
     ERROR,
     INTEGER,
@@ -23,44 +23,44 @@ public final class Reply implements Answer {
   private static final byte[] NO_BYTES = {};
 
   public static final Reply OK = status("OK");
-  public static final Reply NIL = new Reply(Type.NIL, NO_BYTES);
-  public static final Reply NIL_ARRAY = new Reply(Type.NIL_ARRAY, NO_BYTES);
+  public static final Reply NIL = new Reply(RespType.NIL, NO_BYTES);
+  public static final Reply NIL_ARRAY = new Reply(RespType.NIL_ARRAY, NO_BYTES);
 
-  final Type type;
+  final RespType type;
   final byte[] bytes;
   final List<Reply> items;
   private final long weight;
 
-  private Reply(Type type, byte[] bytes) {
+  private Reply(RespType type, byte[] bytes) {
     this.type = type;
     this.bytes = bytes;
     items = List.of();
-    weight = (long) bytes.length + Limits.OVERHEAD;
+    weight = (long) bytes.length + ClientLimits.OVERHEAD;
   }
 
-  private Reply(Type type, List<Reply> items) {
+  private Reply(RespType type, List<Reply> items) {
     this.type = type;
     this.items = items;
     bytes = NO_BYTES;
-    weight = items.stream().mapToLong(Reply::weight).sum() + Limits.OVERHEAD;
+    weight = items.stream().mapToLong(Reply::weight).sum() + ClientLimits.OVERHEAD;
   }
 
   public static Reply status(String text) {
-    return line(Type.STATUS, text);
+    return line(RespType.STATUS, text);
   }
 
   /** Takes a text that begins with a code such as "ERR", and may quote anything. */
   public static Reply error(String text) {
-    return line(Type.ERROR, text);
+    return line(RespType.ERROR, text);
   }
 
   /** These two have no length in front, so a line break in one would begin a forged reply. */
-  private static Reply line(Type type, String text) {
+  private static Reply line(RespType type, String text) {
     return new Reply(type, text.replace('\r', ' ').replace('\n', ' ').getBytes(UTF_8));
   }
 
   public static Reply integer(long number) {
-    return new Reply(Type.INTEGER, Integers.format(number));
+    return new Reply(RespType.INTEGER, Integers.format(number));
   }
 
   /** The integer 1 or 0. */
@@ -70,7 +70,7 @@ public final class Reply implements Answer {
 
   /** A string, or nil for none. */
   public static Reply bulk(byte @Nullable [] bytes) {
-    return bytes == null ? NIL : new Reply(Type.BULK, bytes);
+    return bytes == null ? NIL : new Reply(RespType.BULK, bytes);
   }
 
   public static Reply bulk(String text) {
@@ -79,20 +79,20 @@ public final class Reply implements Answer {
 
   /** A string for people to read, which RESP3 marks as such. */
   public static Reply text(String text) {
-    return new Reply(Type.TEXT, text.getBytes(UTF_8));
+    return new Reply(RespType.TEXT, text.getBytes(UTF_8));
   }
 
   public static Reply array(List<Reply> items) {
-    return new Reply(Type.ARRAY, items);
+    return new Reply(RespType.ARRAY, items);
   }
 
   public static Reply set(List<Reply> items) {
-    return new Reply(Type.SET, items);
+    return new Reply(RespType.SET, items);
   }
 
   /** Takes each key followed by its value. */
   public static Reply map(List<Reply> keysAndValues) {
-    return new Reply(Type.MAP, keysAndValues);
+    return new Reply(RespType.MAP, keysAndValues);
   }
 
   /** The elements of an array, a set or a map. */
@@ -101,10 +101,10 @@ public final class Reply implements Answer {
   }
 
   public boolean isArray() {
-    return type == Type.ARRAY;
+    return type == RespType.ARRAY;
   }
 
-  /** What this counts for against the {@link Limits}: no less than its size on the wire. */
+  /** What this counts for against the {@link ClientLimits}: no less than its size on the wire. */
   @Override
   public long weight() {
     return weight;

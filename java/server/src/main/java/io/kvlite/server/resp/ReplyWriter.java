@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 /** Turns one connection's replies into RESP2 or RESP3. */
 public final class ReplyWriter {
   /** Where the bytes go. It copies them. */
-  public interface Sink {
+  public interface ByteSink {
     void send(byte[] bytes, int offset, int length);
   }
 
@@ -18,7 +18,7 @@ public final class ReplyWriter {
   /** A type byte, the digits of an int, and CRLF. It is filled from the end. */
   private final byte[] header = "...........\r\n".getBytes(US_ASCII);
 
-  public void write(Reply reply, boolean resp3, Sink to) {
+  public void write(Reply reply, boolean resp3, ByteSink to) {
     switch (reply.type) {
       case STATUS -> line('+', reply.bytes, to);
       case ERROR -> line('-', reply.bytes, to);
@@ -36,14 +36,14 @@ public final class ReplyWriter {
     }
   }
 
-  private void line(char type, byte[] text, Sink to) {
+  private void line(char type, byte[] text, ByteSink to) {
     header[0] = (byte) type;
     to.send(header, 0, 1);
     send(text, to);
     send(CRLF, to);
   }
 
-  private void string(byte[] bytes, boolean verbatim, Sink to) {
+  private void string(byte[] bytes, boolean verbatim, ByteSink to) {
     if (verbatim) {
       header('=', PLAIN_TEXT.length + bytes.length, to);
       send(PLAIN_TEXT, to);
@@ -54,7 +54,7 @@ public final class ReplyWriter {
     send(CRLF, to);
   }
 
-  private void header(char type, int count, Sink to) {
+  private void header(char type, int count, ByteSink to) {
     int start = header.length - CRLF.length;
     int rest = count;
     do {
@@ -65,7 +65,7 @@ public final class ReplyWriter {
     to.send(header, start, header.length - start);
   }
 
-  private static void send(byte[] bytes, Sink to) {
+  private static void send(byte[] bytes, ByteSink to) {
     to.send(bytes, 0, bytes.length);
   }
 }

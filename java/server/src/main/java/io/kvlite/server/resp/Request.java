@@ -68,11 +68,11 @@ public final class Request {
     return new String(bytes, 0, length, UTF_8);
   }
 
-  /** What this counts for against the {@link Limits}. */
+  /** What this counts for against the {@link ClientLimits}. */
   public long weight() {
     long weight = 0;
     for (byte[] argument : arguments) {
-      weight += (long) argument.length + Limits.OVERHEAD;
+      weight += (long) argument.length + ClientLimits.OVERHEAD;
     }
     return weight;
   }

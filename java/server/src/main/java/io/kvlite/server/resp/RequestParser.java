@@ -49,7 +49,8 @@ public final class RequestParser {
           return null;
         }
       } else {
-        byte[] line = line(input, authenticated ? Limits.INLINE : Limits.BYTES_BEFORE_AUTH);
+        byte[] line =
+            line(input, authenticated ? ClientLimits.INLINE : ClientLimits.BYTES_BEFORE_AUTH);
         if (line == null) {
           return null;
         }
@@ -80,10 +81,10 @@ public final class RequestParser {
       return false;
     }
     long count = header.getAsLong();
-    if (count > Limits.ARGUMENTS) {
+    if (count > ClientLimits.ARGUMENTS) {
       throw new MalformedRequest("invalid multibulk length");
     }
-    if (count > Limits.ARGUMENTS_BEFORE_AUTH && !authenticated) {
+    if (count > ClientLimits.ARGUMENTS_BEFORE_AUTH && !authenticated) {
       throw new MalformedRequest("unauthenticated multibulk length");
     }
     missing = (int) Math.max(0, count);
@@ -108,10 +109,10 @@ public final class RequestParser {
     if (announced < 0 || announced > Integer.MAX_VALUE) {
       throw new MalformedRequest("invalid bulk length");
     }
-    if (announced > Limits.BYTES_BEFORE_AUTH && !authenticated) {
+    if (announced > ClientLimits.BYTES_BEFORE_AUTH && !authenticated) {
       throw new MalformedRequest("unauthenticated bulk length");
     }
-    weight += announced + Limits.OVERHEAD;
+    weight += announced + ClientLimits.OVERHEAD;
     if (weight > largest) {
       throw new MalformedRequest(
           "invalid bulk length: the request is over the limit of "

@@ -1,0 +1,186 @@
+package io.kvlite.cluster;
+
+import io.kvlite.cluster.state.Replica;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.ratis.protocol.GroupInfoReply;
+import org.apache.ratis.protocol.RaftGroup;
+import org.apache.ratis.protocol.RaftGroupId;
+
+/**
+ * Takes a node from its start to where it may serve.
+ *
+ * <p>One node founds a cluster, alone, and then adds the other peers as any later node is added. It
+ * does so only when all of them say that they are blank, so a wiped node never founds a second
+ * cluster. The founder is the node with data, whose port stays closed until then; if all are blank,
+ * it is the one with the first name.
+ */
+final class Bootstrapper {
+  private static final long PAUSE_MILLIS = 100;
+  private static final long QUIET_NANOS = Duration.ofSeconds(5).toNanos();
+
+  /** One try at something. It returns whether that is done, or throws to say what it waits for. */
+  private interface Attempt {
+    boolean run() throws IOException;
+  }
+
+  /** What the other peers say of themselves. */
+  private record Census(List<GroupInfoReply> members, List<String> silent) {}
+
+  private final NodeSettings settings;
+  private final NodeDirectory directory;
+  private final PeerTransport transport;
+
+  Bootstrapper(NodeSettings settings, NodeDirectory directory, PeerTransport transport) {
+    this.settings = settings;
+    this.directory = directory;
+    this.transport = transport;
+  }
+
+  /** Waits until a database with data may found a cluster, and refuses if there is one already. */
+  void awaitBlankPeers(Path database) throws IOException, InterruptedException {
+    List<GroupInfoReply> members = new ArrayList<>();
+    await(
+        "the other peers, each to start without data",
+        () -> {
+          Census census = census();
+          return members.addAll(census.members) || allAnswered(census);
+        });
+    if (!members.isEmpty()) {
+      throw new IOException(
+          "%s has data, but %s is in a cluster already: only a new cluster can be seeded, and a node joins with an empty directory"
+              .formatted(database, members.get(0).getServerId()));
+    }
+  }
+
+  /** Writes a new cluster's first snapshot, and returns the group to start with. */
+  RaftGroup found(Replica replica) throws IOException {
+    RaftGroupId group = RaftGroupId.randomId();
+    Node.log("founding the cluster " + group.getUuid());
+    directory.assume(NodeDirectory.Duty.FOUNDING);
+    SnapshotStore.stageGenesis(directory, replica);
+    return groupToStart(group);
+  }
+
+  /** Ratis prefers the members that it has on disk, if any. */
+  RaftGroup groupToStart(RaftGroupId group) {
+    return directory.has(NodeDirectory.Duty.FOUNDING)
+        ? RaftGroup.valueOf(group, settings.self().toRaft())
+        : RaftGroup.valueOf(group);
+  }
+
+  /** Returns once this node is a member and has applied a proposal of its own. */
+  void join(RatisServer raft, Replica replica, Proposer proposer)
+      throws IOException, InterruptedException {
+    await("a cluster for this node", () -> !raft.isBlank() || findCluster(raft, replica));
+    await("Ratis to start", () -> raft.division().isPresent());
+    if (directory.has(NodeDirectory.Duty.RECOVERING)) {
+      await("the leader", () -> stand(raft, false));
+    }
+    if (directory.has(NodeDirectory.Duty.FOUNDING) && !settings.others().isEmpty()) {
+      await("the other peers to join", () -> raft.members().size() > 1 || addPeers(raft));
+    }
+    await("the data, or for 'kvlite cluster add' if this node was removed", raft::isMember);
+    await(
+        "a majority, and to catch up",
+        () ->
+            proposer.submit(new Submission(List.of())).outcome.join()
+                == Submission.Outcome.APPLIED);
+    directory.finish(NodeDirectory.Duty.FOUNDING);
+    if (directory.has(NodeDirectory.Duty.RECOVERING)) {
+      directory.finish(NodeDirectory.Duty.RECOVERING);
+      raft.vote(true);
+      raft.stand(true);
+    }
+  }
+
+  private static boolean stand(RatisServer raft, boolean stand) throws IOException {
+    raft.stand(stand);
+    return true;
+  }
+
+  private static boolean addPeers(RatisServer raft) throws IOException {
+    if (raft.leader() != null) {
+      raft.addPeers();
+    }
+    return false;
+  }
+
+  private boolean findCluster(RatisServer raft, Replica replica) throws IOException {
+    Census census = census();
+    if (!raft.isBlank()) {
+      return true; // It is being added, so it may be listed without having been wiped.
+    }
+    for (GroupInfoReply member : census.members) {
+      if (Peer.includes(Peer.of(member.getGroup().getPeers()), settings.id())) {
+        Node.log("this node is a member but has no data; it will not vote until it has caught up");
+        directory.assume(NodeDirectory.Duty.RECOVERING);
+        raft.vote(false);
+        raft.join(RaftGroup.valueOf(member.getRaftGroupId()));
+        return true;
+      }
+    }
+    if (!census.members.isEmpty()) {
+      throw new IOException(
+          "unless the founder is about to, add it with 'kvlite cluster add "
+              + settings.self()
+              + "'");
+    }
+    boolean first =
+        settings.others().stream().allMatch(other -> settings.id().compareTo(other.id()) < 0);
+    if (allAnswered(census) && first) {
+      try {
+        raft.join(found(replica));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e); // Only a restart clears away what is half done.
+      }
+    }
+    return !raft.isBlank();
+  }
+
+  private static boolean allAnswered(Census census) throws IOException {
+    if (!census.silent.isEmpty()) {
+      throw new IOException(String.join("; ", census.silent));
+    }
+    return true;
+  }
+
+  private Census census() {
+    Census census = new Census(new ArrayList<>(), new ArrayList<>());
+    for (Peer peer : settings.others()) {
+      try {
+        transport.inspect(peer).ifPresent(census.members::add);
+      } catch (IOException e) {
+        census.silent.add(String.valueOf(e.getMessage()));
+      }
+    }
+    return census;
+  }
+
+  /** Tries until it works. If that takes a while, it logs why, once for each reason. */
+  private static void await(String what, Attempt attempt) throws InterruptedException {
+    long start = System.nanoTime();
+    Set<String> said = new HashSet<>();
+    while (true) {
+      String reason = "";
+      try {
+        if (attempt.run()) {
+          return;
+        }
+      } catch (IOException e) {
+        reason = ": " + e.getMessage();
+      }
+      boolean slow = System.nanoTime() - start > QUIET_NANOS;
+      if (slow && said.size() < 20 && said.add(reason)) {
+        Node.log("waiting for " + what + reason);
+      }
+      Thread.sleep(slow ? 3 * PAUSE_MILLIS : PAUSE_MILLIS);
+    }
+  }
+}

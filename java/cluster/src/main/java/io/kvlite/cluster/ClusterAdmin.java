@@ -1,0 +1,206 @@
+package io.kvlite.cluster;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.ratis.protocol.GroupInfoReply;
+import org.apache.ratis.protocol.RaftGroupId;
+import org.jspecify.annotations.Nullable;
+
+/** Looks at a cluster and changes its members, over the peers' transport. For one thread. */
+public final class ClusterAdmin implements AutoCloseable {
+  /** A new node is added only once it has all the data. */
+  private static final Duration LONGEST_CHANGE = Duration.ofHours(24);
+
+  private static final Duration LONGEST_ELECTION = Duration.ofSeconds(5);
+
+  /**
+   * What one node says of itself.
+   *
+   * @param role leader, follower, candidate, blank (it has no data yet) or unreachable
+   * @param applied the index of the last entry that it has applied
+   * @param snapshot the index of its snapshot, after which its log begins
+   * @param problem why it is unreachable; otherwise empty
+   */
+  public record Member(
+      Peer peer, String role, long term, long applied, long snapshot, String problem) {
+    public boolean leads() {
+      return role.equals("leader");
+    }
+
+    /** Whether it has the other figures. */
+    public boolean takesPart() {
+      return applied >= 0;
+    }
+  }
+
+  private record ClusterView(RaftGroupId group, List<Member> members) {
+    List<Peer> peers() {
+      return members.stream().map(Member::peer).toList();
+    }
+
+    Optional<Peer> leader() {
+      return members.stream()
+          .filter(Member::leads)
+          .max(Comparator.comparingLong(Member::term))
+          .map(Member::peer);
+    }
+  }
+
+  private final List<Peer> contacts;
+  private final Security security;
+  private final PeerTransport transport;
+
+  /** One of the contacts that is a member and is up is enough. */
+  public ClusterAdmin(List<Peer> contacts, Security security) {
+    this.contacts = Peer.requireDistinct(contacts);
+    this.security = security;
+    security.require(contacts);
+    transport = new PeerTransport(security, PeerTransport.USUAL_TIMEOUT);
+  }
+
+  /** The members, by name. */
+  public List<Member> status() throws IOException {
+    return view().members;
+  }
+
+  /** Adds a blank node that is running, and returns false if it was a member already. */
+  public boolean add(Peer node) throws IOException {
+    security.require(List.of(node));
+    ClusterView view = viewWithLeader();
+    if (view.peers().contains(node)) {
+      return false;
+    }
+    if (Peer.includes(view.peers(), node.id())) {
+      throw new IOException(node.id() + " is a member at another address; remove it first");
+    }
+    List<Peer> wanted =
+        Peer.requireDistinct(Stream.concat(view.peers().stream(), Stream.of(node)).toList());
+    transport.enlist(node, view.group);
+    change(view, wanted);
+    return true;
+  }
+
+  /** Removes a node, and returns false if it was no member. */
+  public boolean remove(String id) throws IOException {
+    ClusterView view = viewWithLeader();
+    List<Member> rest =
+        view.members.stream().filter(member -> !member.peer.id().equals(id)).toList();
+    if (rest.size() == view.members.size()) {
+      return false;
+    }
+    long up = rest.stream().filter(Member::takesPart).count();
+    if (2 * up <= rest.size()) {
+      throw new IOException(
+          rest.isEmpty()
+              ? id + " is the last node"
+              : "without %s, only %s of %s nodes would be up, which is no majority"
+                  .formatted(id, up, rest.size()));
+    }
+    change(view, rest.stream().map(Member::peer).toList());
+    return true;
+  }
+
+  private void change(ClusterView view, List<Peer> wanted) throws IOException {
+    Peer leader = view.leader().orElseThrow();
+    try (PeerTransport patient = new PeerTransport(security, LONGEST_CHANGE)) {
+      patient.call(leader, patient.membersRequest(leader, view.group, view.peers(), wanted));
+    } catch (IOException e) {
+      throw new IOException(
+          "the change was not confirmed, and is safe to ask for again: " + e.getMessage(), e);
+    }
+  }
+
+  private ClusterView viewWithLeader() throws IOException {
+    long deadline = System.nanoTime() + LONGEST_ELECTION.toNanos();
+    ClusterView view = view();
+    for (; view.leader().isEmpty(); view = view()) {
+      if (System.nanoTime() - deadline > 0) {
+        throw new IOException("the cluster has no leader: a majority of its nodes must be up");
+      }
+      LockSupport.parkNanos(Duration.ofMillis(200).toNanos());
+    }
+    return view;
+  }
+
+  /** Goes by the node that has applied the most, and asks every node that it learns of. */
+  private ClusterView view() throws IOException {
+    Map<Peer, Member> asked = new LinkedHashMap<>();
+    GroupInfoReply best = null;
+    for (Queue<Peer> next = new ArrayDeque<>(contacts); !next.isEmpty(); ) {
+      Peer peer = next.remove();
+      GroupInfoReply info = asked.containsKey(peer) ? null : ask(peer, asked);
+      if (info == null) {
+        continue;
+      }
+      if (best != null && !best.getRaftGroupId().equals(info.getRaftGroupId())) {
+        throw new IOException(
+            best.getServerId() + " and " + peer.id() + " are in different clusters");
+      }
+      if (best == null || applied(info) > applied(best)) {
+        best = info;
+        next.addAll(membersOf(info));
+      }
+    }
+    if (best == null || membersOf(best).isEmpty()) {
+      throw new IOException(
+          asked.values().stream()
+              .map(
+                  node ->
+                      node.problem.isEmpty()
+                          ? node.peer + ": it has not joined one yet"
+                          : node.problem)
+              .collect(Collectors.joining("; ", "no node of a cluster answers: ", "")));
+    }
+    return new ClusterView(
+        best.getRaftGroupId(), membersOf(best).stream().map(asked::get).toList());
+  }
+
+  private @Nullable GroupInfoReply ask(Peer peer, Map<Peer, Member> asked) {
+    try {
+      GroupInfoReply info = transport.inspect(peer).orElse(null);
+      asked.put(
+          peer,
+          info == null || applied(info) < 0
+              ? new Member(peer, "blank", -1, -1, -1, "")
+              : describe(peer, info));
+      return info;
+    } catch (IOException e) {
+      asked.put(peer, new Member(peer, "unreachable", -1, -1, -1, String.valueOf(e.getMessage())));
+      return null;
+    }
+  }
+
+  private static Member describe(Peer peer, GroupInfoReply info) {
+    return new Member(
+        peer,
+        info.getRoleInfoProto().getRole().name().toLowerCase(Locale.ROOT),
+        info.getLogInfoProto().getApplied().getTerm(),
+        applied(info),
+        info.getLogInfoProto().getLastSnapshot().getIndex(),
+        "");
+  }
+
+  private static long applied(GroupInfoReply info) {
+    return info.getLogInfoProto().getApplied().getIndex();
+  }
+
+  private static List<Peer> membersOf(GroupInfoReply info) {
+    return Peer.of(info.getGroup().getPeers());
+  }
+
+  @Override
+  public void close() {
+    transport.close();
+  }
+}

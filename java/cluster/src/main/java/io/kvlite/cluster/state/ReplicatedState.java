@@ -1,0 +1,172 @@
+package io.kvlite.cluster.state;
+
+import io.kvlite.server.backend.CommandCall;
+import io.kvlite.server.backend.RedisStore;
+import io.kvlite.server.backend.Watch;
+import io.kvlite.server.resp.Reply;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Applies proposals to a store, and keeps the replicated state that is not in it: the time, each
+ * node's last proposal, and the watches. One thread applies; any may ask about the nodes.
+ */
+final class ReplicatedState {
+  /**
+   * A submission stops once its replies weigh this much, so that its node never holds many large
+   * ones.
+   */
+  private static final int SUBMISSION_REPLIES = 1 << 20;
+
+  private record LastProposal(long sequence, long nonce) {}
+
+  private static final LastProposal NONE = new LastProposal(0, 0);
+
+  private final RedisStore store;
+  private final AtomicLong clock;
+  private final Map<String, LastProposal> last = new ConcurrentHashMap<>();
+  private final Map<String, Map<Long, Watch>> watches = new ConcurrentHashMap<>();
+
+  /** Starts empty. {@code clock} is the store's, which only this moves. */
+  ReplicatedState(RedisStore store, AtomicLong clock) {
+    this.store = store.strict();
+    this.clock = clock;
+  }
+
+  long nextSequence(String node) {
+    return last.getOrDefault(node, NONE).sequence + 1;
+  }
+
+  Set<String> watchers() {
+    return Set.copyOf(watches.keySet());
+  }
+
+  /**
+   * Applies a proposal at the time that a leader gave it, unless that would turn the clock back.
+   *
+   * @param answer whether anyone here waits for the replies
+   */
+  ApplyResult apply(Proposal proposal, long time, boolean answer) {
+    String node = proposal.node();
+    if (proposal.sequence() != nextSequence(node)) {
+      boolean again = last.getOrDefault(node, NONE).nonce == proposal.nonce();
+      return again ? new ApplyResult.Repeated() : new ApplyResult.Superseded();
+    }
+    last.put(node, new LastProposal(proposal.sequence(), proposal.nonce()));
+    clock.accumulateAndGet(time, Math::max);
+    proposal.forgotten().forEach(this::forget);
+    List<List<Reply>> replies = new ArrayList<>();
+    for (List<Step> submission : proposal.submissions()) {
+      List<Reply> own = apply(node, submission, answer);
+      replies.add(answer ? own : List.of());
+    }
+    proposal.released().forEach(watch -> release(node, watch));
+    return new ApplyResult.Applied(replies);
+  }
+
+  private List<Reply> apply(String node, List<Step> submission, boolean answer) {
+    List<Reply> replies = new ArrayList<>(submission.size());
+    long weight = 0;
+    for (Iterator<Step> steps = submission.iterator();
+        steps.hasNext() && weight < SUBMISSION_REPLIES; ) {
+      Step step = steps.next();
+      if (step instanceof Step.ExecuteAll all) {
+        LocalScans scans = new LocalScans(all.calls(), answer);
+        Reply outcome = executeAll(node, all.watch(), scans.calls());
+        replies.add(scans.fillIn(outcome));
+        weight += scans.any() ? SUBMISSION_REPLIES : outcome.weight();
+      } else {
+        Reply reply =
+            step instanceof Step.Execute one
+                ? store.execute(one.call().operation(), one.call().request())
+                : watch(node, (Step.WatchKeys) step);
+        replies.add(reply);
+        weight += reply.weight();
+      }
+    }
+    return replies;
+  }
+
+  private Reply watch(String node, Step.WatchKeys step) {
+    if (step.begins()) {
+      watches.computeIfAbsent(node, unused -> new HashMap<>()).put(step.watch(), new Watch());
+    }
+    Watch watch = find(node, step.watch());
+    return watch == null ? Reply.OK : store.watch(watch, step.keys());
+  }
+
+  private Reply executeAll(String node, long number, List<CommandCall> calls) {
+    Watch watch = number == Step.UNWATCHED ? new Watch() : find(node, number);
+    return watch == null ? Reply.NIL_ARRAY : store.executeAll(calls, watch);
+  }
+
+  private @Nullable Watch find(String node, long number) {
+    return watches.getOrDefault(node, Map.of()).get(number);
+  }
+
+  private void release(String node, long number) {
+    Map<Long, Watch> own = watches.get(node);
+    Watch watch = own == null ? null : own.remove(number);
+    if (watch != null) {
+      store.unwatch(watch);
+    }
+  }
+
+  private void forget(String node) {
+    Map<Long, Watch> own = watches.remove(node);
+    if (own != null) {
+      own.values().forEach(store::unwatch);
+    }
+  }
+
+  byte[] save() {
+    StateEncoder out = new StateEncoder().number(clock.get());
+    out.list(
+        last.entrySet(),
+        (to, row) ->
+            to.text(row.getKey()).number(row.getValue().sequence).number(row.getValue().nonce));
+    out.list(
+        watches.entrySet(),
+        (to, row) -> to.text(row.getKey()).list(row.getValue().entrySet(), this::saveWatch));
+    return out.toBytes();
+  }
+
+  private void saveWatch(StateEncoder out, Map.Entry<Long, Watch> row) {
+    Watch watch = row.getValue();
+    out.number(row.getKey()).list(watch.keys(), StateEncoder::bytes).flag(store.holds(watch));
+  }
+
+  /** Fills an empty state, whose store holds what it did when {@link #save} gave these bytes. */
+  ReplicatedState load(byte[] saved) {
+    StateDecoder in = new StateDecoder(ByteBuffer.wrap(saved));
+    clock.set(in.number());
+    for (long left = in.number(); left > 0; left--) {
+      last.put(in.text(), new LastProposal(in.number(), in.number()));
+    }
+    for (long left = in.number(); left > 0; left--) {
+      watches.put(in.text(), loadWatches(in));
+    }
+    return this;
+  }
+
+  private Map<Long, Watch> loadWatches(StateDecoder in) {
+    Map<Long, Watch> own = new HashMap<>();
+    for (long left = in.number(); left > 0; left--) {
+      Watch watch = new Watch();
+      own.put(in.number(), watch);
+      store.watch(watch, in.list(in::bytes));
+      if (!in.flag()) {
+        watch.spoil();
+      }
+    }
+    return own;
+  }
+}

@@ -1,0 +1,35 @@
+package io.kvlite.server.backend;
+
+import io.kvlite.db.Stats;
+import io.kvlite.server.resp.ClientLimits;
+import java.util.List;
+
+/** What a server serves: one database, or a cluster's. Safe for any number of threads. */
+public interface Backend extends AutoCloseable {
+  ClientLimits limits();
+
+  /** A new connection's way to the data. */
+  BackendSession connect();
+
+  /** Whether an acknowledged write survives power loss. */
+  boolean syncs();
+
+  /** Whether it refuses commands for now, because it has only just started. */
+  default boolean isLoading() {
+    return false;
+  }
+
+  /** How many keys this process holds. It reads them all. */
+  long count();
+
+  Stats stats();
+
+  /** What INFO adds to its Replication section, as {@code name:value}. */
+  default List<String> replication() {
+    return List.of();
+  }
+
+  /** Follows the end of the last connection. */
+  @Override
+  void close();
+}

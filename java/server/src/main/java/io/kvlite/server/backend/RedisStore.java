@@ -1,0 +1,221 @@
+package io.kvlite.server.backend;
+
+import io.kvlite.db.DB;
+import io.kvlite.db.DBException;
+import io.kvlite.db.Description;
+import io.kvlite.db.Options;
+import io.kvlite.db.Stats;
+import io.kvlite.db.Status;
+import io.kvlite.db.WriteBatch;
+import io.kvlite.db.WriteOptions;
+import io.kvlite.server.resp.ClientLimits;
+import io.kvlite.server.resp.Refusal;
+import io.kvlite.server.resp.Reply;
+import io.kvlite.server.resp.Request;
+import java.lang.System.Logger;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+
+/**
+ * Runs operations on a database that it owns, and turns their failures into replies. Safe for any
+ * number of threads.
+ */
+public final class RedisStore implements AutoCloseable {
+  private static final Logger LOG = System.getLogger("io.kvlite.server");
+  private static final long PAUSE_BETWEEN_WARNINGS = Duration.ofSeconds(10).toNanos();
+
+  private final DbKeyspace<?, ?> database;
+  private final Keyspace live;
+  private final boolean strict;
+  private final AtomicLong nextWarning = new AtomicLong(System.nanoTime());
+
+  private RedisStore(DbKeyspace<?, ?> database, boolean strict) {
+    this.database = database;
+    this.strict = strict;
+    live = database.live();
+  }
+
+  /** Opens a database of strings or bytes. A new one holds bytes. */
+  public static RedisStore open(Path path, Options options, ClientLimits limits) {
+    Optional<Description> found = describe(path);
+    WireCodec<?> keys = form(path, "keys", found.map(Description::keyCodec).orElse("bytes"));
+    WireCodec<?> values = form(path, "values", found.map(Description::valueCodec).orElse("bytes"));
+    return new RedisStore(open(path, options, limits, keys, values), false);
+  }
+
+  private static <K, V> DbKeyspace<K, V> open(
+      Path path, Options options, ClientLimits limits, WireCodec<K> keys, WireCodec<V> values) {
+    DB<K, V> db = DB.open(options, path, keys.codec(), values.codec());
+    return new DbKeyspace<>(db, keys, values, options.clock(), limits);
+  }
+
+  /** What the database at a path says of itself, if there is one. */
+  public static Optional<Description> describe(Path path) {
+    try {
+      if (!path.equals(DB.IN_MEMORY) && !path.equals(DB.TEMPORARY)) {
+        return Optional.of(DB.describe(path));
+      }
+    } catch (DBException e) {
+      if (e.status().type() != Status.Type.NOT_FOUND) {
+        throw e;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static WireCodec<?> form(Path path, String what, String codec) {
+    return switch (codec) {
+      case "bytes" -> WireCodec.BYTES;
+      case "string", "" -> WireCodec.STRING; // An empty KVSQLite file has no codecs yet.
+      default -> {
+        String text =
+            "%s: its %s have the codec \"%s\", and only string and bytes can be served"
+                .formatted(path, what, codec);
+        throw new DBException(new Status(Status.Type.NOT_SUPPORTED, text, "", 0), null);
+      }
+    };
+  }
+
+  /**
+   * The same store, for a replica. Where the disk fails it throws {@link DBException}, since the
+   * other replicas would not give that reply.
+   */
+  public RedisStore strict() {
+    return new RedisStore(database, true);
+  }
+
+  public ClientLimits limits() {
+    return live.limits();
+  }
+
+  /** How many keys there are. It reads them all. */
+  public long count() {
+    return live.count();
+  }
+
+  public boolean isEmpty() {
+    try (Stream<byte[]> keys = live.keys(new byte[0], null)) {
+      return keys.findAny().isEmpty();
+    }
+  }
+
+  /** See {@link DB#backup(Path, LongConsumer)}. */
+  public void backup(Path target, LongConsumer progress) {
+    database.db.backup(target, progress);
+  }
+
+  public Stats stats() {
+    return database.db.stats();
+  }
+
+  /** Runs one command. After an error reply, nothing has changed. */
+  public Reply execute(Operation operation, Request request) {
+    try {
+      return refusing(operation, request, live);
+    } catch (LimitExceeded | DBException e) {
+      return failure("ERR ", e);
+    }
+  }
+
+  /**
+   * Runs commands as one write.
+   *
+   * @return an array of their replies; or, with nothing changed, nil if a watched key has changed
+   *     and an error if the database failed or a limit was passed
+   */
+  public Reply executeAll(List<CommandCall> calls, Watch watch) {
+    try {
+      return live.atomically(keys -> watch.holds(keys) ? applyAll(calls, keys) : Reply.NIL_ARRAY);
+    } catch (LimitExceeded | DBException e) {
+      return failure("EXECABORT Transaction discarded because of: ", e);
+    }
+  }
+
+  private static Reply applyAll(List<CommandCall> calls, Keyspace keys) {
+    List<Reply> replies = new ArrayList<>(calls.size());
+    long weight = 0;
+    for (CommandCall call : calls) {
+      Reply reply = refusing(call.operation(), call.request(), keys);
+      weight += reply.weight();
+      LimitExceeded.checkReply(weight, keys.limits());
+      replies.add(reply);
+    }
+    return Reply.array(replies);
+  }
+
+  private static Reply refusing(Operation operation, Request request, Keyspace keys) {
+    try {
+      return operation.apply(request, keys);
+    } catch (Refusal refusal) {
+      return refusal.reply();
+    }
+  }
+
+  /** Adds keys to a watch. */
+  public Reply watch(Watch watch, List<byte[]> keys) {
+    if (watch.weightWith(keys) > limits().request()) {
+      return Reply.error(
+          "ERR the watched keys are over the limit of "
+              + limits().request()
+              + " bytes (max-input)");
+    }
+    WriteSequencer sequencer = database.sequencer;
+    sequencer.inTurn(
+        () -> keys.forEach(key -> sequencer.watches.add(watch, key, live.contains(key))));
+    return Reply.OK;
+  }
+
+  /** Whether no key of a watch has changed. Once that is false, it stays so. */
+  public boolean holds(Watch watch) {
+    return database.sequencer.inTurn(() -> watch.holds(live));
+  }
+
+  /** Empties a watch. */
+  public void unwatch(Watch watch) {
+    if (!watch.isEmpty()) {
+      database.sequencer.inTurn(() -> database.sequencer.watches.clear(watch));
+    }
+  }
+
+  /**
+   * Whether every write that a reply so far could tell of, another client's too, is on the disk.
+   */
+  boolean isSynced() {
+    return database.sequencer.areSynced();
+  }
+
+  /** Makes {@link #isSynced} true of the replies so far, or throws {@link DBException}. */
+  void sync() {
+    database.sequencer.syncIfNeeded(() -> database.db.write(WriteOptions.SYNC, new WriteBatch<>()));
+  }
+
+  /** The error reply for a failure, which is also logged if it is not the client's fault. */
+  private Reply failure(String prefix, RuntimeException e) {
+    if (e instanceof DBException failed && concernsOperator(failed.status().type())) {
+      if (strict) {
+        throw failed;
+      }
+      long now = System.nanoTime();
+      long due = nextWarning.get();
+      if (now - due >= 0 && nextWarning.compareAndSet(due, now + PAUSE_BETWEEN_WARNINGS)) {
+        LOG.log(Logger.Level.WARNING, "a command failed: {0}", failed.status());
+      }
+    }
+    return Reply.error(prefix + e.getMessage());
+  }
+
+  private static boolean concernsOperator(Status.Type type) {
+    return type != Status.Type.INVALID_ARGUMENT && type != Status.Type.NOT_SUPPORTED;
+  }
+
+  @Override
+  public void close() {
+    database.db.close();
+  }
+}

@@ -1,0 +1,53 @@
+package io.kvlite.server.command;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.kvlite.server.backend.Keyspace;
+import io.kvlite.server.resp.Integers;
+import io.kvlite.server.resp.Refusal;
+import io.kvlite.server.resp.Reply;
+import io.kvlite.server.resp.Request;
+
+/** The commands that add to a value. A missing key counts as 0, and a key keeps its expiry. */
+final class CounterCommands {
+  private static final byte[] ZERO = {'0'};
+
+  private CounterCommands() {}
+
+  static Reply incr(Request request, Keyspace keys) {
+    return add(keys, request.get(1), 1);
+  }
+
+  static Reply decr(Request request, Keyspace keys) {
+    return add(keys, request.get(1), -1);
+  }
+
+  static Reply incrby(Request request, Keyspace keys) {
+    return add(keys, request.get(1), request.integer(2));
+  }
+
+  static Reply decrby(Request request, Keyspace keys) {
+    long amount = request.integer(2);
+    if (amount == Long.MIN_VALUE) {
+      throw new Refusal("ERR decrement would overflow");
+    }
+    return add(keys, request.get(1), -amount);
+  }
+
+  private static Reply add(Keyspace keys, byte[] key, long amount) {
+    long old = Integers.require(requireNonNullElse(keys.get(key), ZERO));
+    long sum = old + amount;
+    if ((sum < old) != (amount < 0)) {
+      throw new Refusal("ERR increment or decrement would overflow");
+    }
+    keys.put(key, Integers.format(sum), keys.expiry(key));
+    return Reply.integer(sum);
+  }
+
+  static Reply incrbyfloat(Request request, Keyspace keys) {
+    byte[] key = request.get(1);
+    byte[] sum = LongDoubles.add(requireNonNullElse(keys.get(key), ZERO), request.get(2));
+    keys.put(key, sum, keys.expiry(key));
+    return Reply.bulk(sum);
+  }
+}

@@ -1,0 +1,169 @@
+package io.kvlite.server.command;
+
+import static io.kvlite.server.backend.Keyspace.NEVER;
+import static java.util.Objects.requireNonNullElse;
+
+import io.kvlite.db.DB;
+import io.kvlite.server.backend.Keyspace;
+import io.kvlite.server.backend.LimitExceeded;
+import io.kvlite.server.backend.Operation;
+import io.kvlite.server.resp.Refusal;
+import io.kvlite.server.resp.Reply;
+import io.kvlite.server.resp.Request;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The commands that get and set values. */
+final class StringCommands {
+  private static final byte[] EMPTY = {};
+
+  private StringCommands() {}
+
+  static Reply get(Request request, Keyspace keys) {
+    return Reply.bulk(keys.get(request.get(1)));
+  }
+
+  static Reply mget(Request request, Keyspace keys) {
+    List<Reply> values = new ArrayList<>();
+    long weight = 0;
+    for (byte[] key : request.from(1)) {
+      Reply value = Reply.bulk(keys.get(key));
+      weight += value.weight();
+      LimitExceeded.checkReply(weight, keys.limits());
+      values.add(value);
+    }
+    return Reply.array(values);
+  }
+
+  static Reply strlen(Request request, Keyspace keys) {
+    return Reply.integer(valueOrEmpty(request, keys).length);
+  }
+
+  static Reply getrange(Request request, Keyspace keys) {
+    long start = request.integer(2);
+    long end = request.integer(3);
+    byte[] value = valueOrEmpty(request, keys);
+    // Each end is clamped by itself, so a range wholly before the value gives its first byte.
+    long first = Math.max(0, start < 0 ? value.length + start : start);
+    long last = Math.min(value.length - 1, Math.max(0, end < 0 ? value.length + end : end));
+    boolean backwards = first > last || (start < 0 && start > end);
+    return Reply.bulk(backwards ? EMPTY : Arrays.copyOfRange(value, (int) first, (int) last + 1));
+  }
+
+  static Reply set(Request request, Keyspace keys) {
+    StringOptions options = StringOptions.ofSet(request);
+    if (options.needRead()) {
+      return keys.atomically(view -> setAfterRead(request, options, view));
+    }
+    keys.put(request.get(1), request.get(2), options.expiry(keys));
+    return Reply.OK;
+  }
+
+  private static Reply setAfterRead(Request request, StringOptions options, Keyspace keys) {
+    byte[] key = request.get(1);
+    long expiry = options.keepsExpiry ? keys.expiry(key) : options.expiry(keys);
+    byte[] old = keys.get(key);
+    boolean allowed = old == null ? !options.ifPresent : !options.ifAbsent;
+    if (allowed) {
+      keys.put(key, request.get(2), expiry);
+    }
+    if (options.returnsOld) {
+      return Reply.bulk(old);
+    }
+    return allowed ? Reply.OK : Reply.NIL;
+  }
+
+  static Operation setex(ExpiryFormat form) {
+    return (request, keys) -> {
+      keys.put(request.get(1), request.get(3), form.readPositive(request, 2, keys.now()));
+      return Reply.OK;
+    };
+  }
+
+  static Reply mset(Request request, Keyspace keys) {
+    requirePairs(request);
+    for (int i = 1; i < request.size(); i += 2) {
+      keys.requireStorable(request.get(i), request.get(i + 1));
+    }
+    for (int i = 1; i < request.size(); i += 2) {
+      keys.put(request.get(i), request.get(i + 1), NEVER);
+    }
+    return Reply.OK;
+  }
+
+  static Reply msetnx(Request request, Keyspace keys) {
+    requirePairs(request);
+    for (int i = 1; i < request.size(); i += 2) {
+      if (keys.contains(request.get(i))) {
+        return Reply.flag(false);
+      }
+    }
+    mset(request, keys);
+    return Reply.flag(true);
+  }
+
+  private static void requirePairs(Request request) {
+    if (request.size() % 2 == 0) {
+      throw Refusal.arity(request.name());
+    }
+  }
+
+  static Reply getset(Request request, Keyspace keys) {
+    Reply old = get(request, keys);
+    keys.put(request.get(1), request.get(2), NEVER);
+    return old;
+  }
+
+  static Reply getdel(Request request, Keyspace keys) {
+    byte[] old = keys.get(request.get(1));
+    if (old != null) {
+      keys.delete(request.get(1));
+    }
+    return Reply.bulk(old);
+  }
+
+  static Reply getex(Request request, Keyspace keys) {
+    StringOptions options = StringOptions.ofGetex(request);
+    byte[] key = request.get(1);
+    byte[] value = keys.get(key);
+    if (value != null) {
+      long expiry = options.expiry(keys);
+      if (expiry != NEVER || (options.persists && keys.expiry(key) != NEVER)) {
+        keys.put(key, value, expiry);
+      }
+    }
+    return Reply.bulk(value);
+  }
+
+  static Reply append(Request request, Keyspace keys) {
+    byte[] value = valueOrEmpty(request, keys);
+    return overwrite(keys, request.get(1), value, value.length, request.get(2));
+  }
+
+  static Reply setrange(Request request, Keyspace keys) {
+    long offset = request.integer(2);
+    if (offset < 0) {
+      throw new Refusal("ERR offset is out of range");
+    }
+    byte[] value = valueOrEmpty(request, keys);
+    byte[] part = request.get(3);
+    return part.length == 0
+        ? Reply.integer(value.length)
+        : overwrite(keys, request.get(1), value, offset, part);
+  }
+
+  private static Reply overwrite(Keyspace keys, byte[] key, byte[] value, long at, byte[] part) {
+    if (at > Math.min(keys.limits().request(), DB.MAX_VALUE_SIZE) - part.length) {
+      throw new Refusal("ERR string exceeds maximum allowed size (proto-max-bulk-len)");
+    }
+    byte[] changed = Arrays.copyOf(value, Math.max(value.length, (int) at + part.length));
+    System.arraycopy(part, 0, changed, (int) at, part.length);
+    keys.put(key, changed, keys.expiry(key));
+    return Reply.integer(changed.length);
+  }
+
+  private static byte[] valueOrEmpty(Request request, Keyspace keys) {
+    return requireNonNullElse(keys.get(request.get(1)), EMPTY);
+  }
+}
