@@ -1,5 +1,8 @@
 package io.kvlite.cli;
 
+import io.kvlite.cli.command.Subcommand;
+import io.kvlite.cli.console.ExitStatus;
+import io.kvlite.cli.console.StandardStreams;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
@@ -9,8 +12,8 @@ import picocli.CommandLine.Command;
     footer = {"", "Turn it on with: source <(kvlite completion)"})
 final class CompletionCommand implements Subcommand {
   @Override
-  public int run(Streams streams) {
+  public int run(StandardStreams streams) {
     streams.out().line(AutoComplete.bash("kvlite", Main.parser()));
-    return Exit.SUCCESS;
+    return ExitStatus.SUCCESS;
   }
 }

@@ -2,6 +2,28 @@ package io.kvlite.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.kvlite.cli.command.BackupCommand;
+import io.kvlite.cli.command.CheckCommand;
+import io.kvlite.cli.command.CompactCommand;
+import io.kvlite.cli.command.CryptstrCommand;
+import io.kvlite.cli.command.DecryptCommand;
+import io.kvlite.cli.command.DelCommand;
+import io.kvlite.cli.command.DumpCommand;
+import io.kvlite.cli.command.EncryptCommand;
+import io.kvlite.cli.command.GetCommand;
+import io.kvlite.cli.command.KeygenCommand;
+import io.kvlite.cli.command.PutCommand;
+import io.kvlite.cli.command.RekeyCommand;
+import io.kvlite.cli.command.ScanCommand;
+import io.kvlite.cli.command.StatsCommand;
+import io.kvlite.cli.command.Subcommand;
+import io.kvlite.cli.console.CommandFailure;
+import io.kvlite.cli.console.ExitStatus;
+import io.kvlite.cli.console.StandardOutput;
+import io.kvlite.cli.console.StandardStreams;
+import io.kvlite.cli.load.LoadCommand;
+import io.kvlite.cli.serve.ClusterCommand;
+import io.kvlite.cli.serve.ServeCommand;
 import io.kvlite.internal.Library;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -18,7 +40,7 @@ import picocli.CommandLine.ScopeType;
     name = "kvlite",
     description = "Fast embedded storage, in a plain SQLite file.",
     synopsisSubcommandLabel = "COMMAND",
-    versionProvider = Main.Versions.class,
+    versionProvider = Main.VersionProvider.class,
     footer = {
       "",
       "Exit status: 0 success, 1 not found or a failed check, 2 wrong usage,",
@@ -65,13 +87,13 @@ public final class Main {
 
   /** Runs the command on the process's own streams, and exits with its status. */
   public static void main(String[] arguments) {
-    System.exit(run(Streams.ofProcess(), arguments));
+    System.exit(run(StandardStreams.ofProcess(), arguments));
   }
 
   /** Runs the command, and returns its exit status. */
-  static int run(Streams streams, String... arguments) {
-    int status = Exit.SUCCESS;
-    try (Output out = streams.out()) {
+  static int run(StandardStreams streams, String... arguments) {
+    int status = ExitStatus.SUCCESS;
+    try (StandardOutput out = streams.out()) {
       requireDecoded(arguments);
       CommandLine parser = parser(arguments);
       ParseResult parsed = parser.parseArgs(arguments);
@@ -84,13 +106,13 @@ public final class Main {
         status = path.get(path.size() - 1).<Subcommand>getCommand().run(streams);
       } else {
         streams.err().print(parser.getUsageMessage());
-        status = Exit.USAGE;
+        status = ExitStatus.USAGE;
       }
-    } catch (Output.ReaderLeft e) {
+    } catch (StandardOutput.ReaderLeft e) {
       // As after "| head": it has all that it wanted.
       return status;
     } catch (Exception | Error e) {
-      return Exit.report(e, streams, arguments);
+      return ExitStatus.report(e, streams, arguments);
     }
     return status;
   }
@@ -122,14 +144,14 @@ public final class Main {
   private static void requireDecoded(String... arguments) {
     for (int i = 0; i < arguments.length; i++) {
       if (arguments[i].indexOf('\uFFFD') >= 0) {
-        throw Failure.usage(
+        throw CommandFailure.usage(
             "argument %s is not text in this locale: use UTF-8 and LC_ALL=C.UTF-8, or --escaped"
                 .formatted(i + 1));
       }
     }
   }
 
-  static final class Versions implements IVersionProvider {
+  static final class VersionProvider implements IVersionProvider {
     @Override
     public String[] getVersion() {
       return new String[] {

@@ -3,6 +3,8 @@ package io.kvlite.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kvlite.cli.console.StandardOutput;
+import io.kvlite.cli.console.StandardStreams;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
@@ -43,9 +45,9 @@ abstract class CommandFixture {
   int runInto(OutputStream out, Object... arguments) {
     var err = new ByteArrayOutputStream();
     var streams =
-        new Streams(
+        new StandardStreams(
             new ByteArrayInputStream(stdin),
-            new Output(out),
+            new StandardOutput(out),
             new PrintStream(err, true, UTF_8),
             terminal,
             terminal);

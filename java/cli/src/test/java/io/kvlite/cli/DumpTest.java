@@ -3,6 +3,7 @@ package io.kvlite.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kvlite.cli.format.TextCodec;
 import io.kvlite.db.Codec;
 import io.kvlite.db.DB;
 import io.kvlite.db.Expiry;
@@ -91,7 +92,8 @@ class DumpTest extends CommandFixture {
   @MethodSource("samples")
   void aScanLoadsBack(Samples<?> samples) {
     fill(samples);
-    String codec = Form.builtIn(samples.codec.name()).isPresent() ? samples.codec.name() : "bytes";
+    String codec =
+        TextCodec.builtIn(samples.codec.name()).isPresent() ? samples.codec.name() : "bytes";
     for (String notation : List.of("--escaped", "--hex")) {
       Path copy = dir.resolve(notation);
       stdin = ok("scan", db, notation).getBytes(UTF_8);

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kvlite.cli.format.Notation;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

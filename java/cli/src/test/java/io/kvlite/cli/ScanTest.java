@@ -2,6 +2,8 @@ package io.kvlite.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kvlite.cli.console.Escapes;
+import io.kvlite.cli.format.Notation;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

@@ -1,0 +1,30 @@
+package io.kvlite.cli.command;
+
+import io.kvlite.cli.console.ExitStatus;
+import io.kvlite.cli.console.ProgressLine;
+import io.kvlite.cli.console.StandardStreams;
+import io.kvlite.db.DB;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "compact",
+    description = "Give back the space of deleted and expired keys.",
+    footer = {"", "Meanwhile it takes up to twice the data's size in extra disk space."})
+public final class CompactCommand implements Subcommand {
+  @Mixin DatabaseOptions database = new DatabaseOptions();
+
+  @Override
+  public int run(StandardStreams streams) {
+    streams.say(ProgressLine.during(streams, "compacting", this::compact));
+    return ExitStatus.SUCCESS;
+  }
+
+  private String compact() {
+    try (DB<?, ?> db = database.change(database.schema())) {
+      String before = ProgressLine.count(db.stats().dataBytes(), "byte");
+      db.compact();
+      return "compacted " + before + " to " + ProgressLine.count(db.stats().dataBytes(), "byte");
+    }
+  }
+}
