@@ -2,6 +2,9 @@ package io.kvlite.net;
 
 import io.kvlite.internal.Utf8;
 import io.kvlite.internal.net.Addresses;
+import io.kvlite.internal.net.ByteQueue;
+import io.kvlite.internal.net.ListenerConfig;
+import io.kvlite.internal.net.ListenerSetting;
 import io.kvlite.internal.net.NativeSocket;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
@@ -31,18 +34,18 @@ public final class Connection<D> {
   final NativeSocket socket;
   private final long id;
   private final InetSocketAddress peer;
-  private final TCPListener.Params params;
+  private final ListenerConfig config;
   private final boolean secure;
   private @Nullable Thread caller;
   private @Nullable ByteBuffer view;
 
-  Connection(long id, NativeSocket.Accepted client, Shared shared) {
+  Connection(long id, NativeSocket.Accepted client, ListenerConfig config, boolean secure) {
     this.id = id;
     this.socket = client.socket();
     this.peer = client.peer();
-    this.params = shared.params;
-    this.secure = shared.tls != null;
-    this.maxInput = params.maxInput();
+    this.config = config;
+    this.secure = secure;
+    this.maxInput = config.count(ListenerSetting.MAX_INPUT);
   }
 
   /** Counts the listener's connections from 1. */
@@ -94,7 +97,7 @@ public final class Connection<D> {
    */
   public void setMaxInput(int bytes) {
     checkCaller();
-    maxInput = (int) Setting.MAX_INPUT.check(bytes);
+    maxInput = (int) ListenerSetting.MAX_INPUT.check(bytes);
   }
 
   /**
@@ -158,7 +161,7 @@ public final class Connection<D> {
   }
 
   boolean outputIsHigh() {
-    return output.size() >= params.outputHighWater();
+    return output.size() >= config.count(ListenerSetting.OUTPUT_HIGH_WATER);
   }
 
   void beginCall() {
@@ -175,10 +178,10 @@ public final class Connection<D> {
 
   private void checkRoom(int length) {
     checkCaller();
-    if (length > params.maxOutput() - output.size()) {
+    if (length > config.count(ListenerSetting.MAX_OUTPUT) - output.size()) {
       throw new IllegalStateException(
           "%d more bytes of output would pass max-output, %d"
-              .formatted(length, params.maxOutput()));
+              .formatted(length, config.count(ListenerSetting.MAX_OUTPUT)));
     }
   }
 

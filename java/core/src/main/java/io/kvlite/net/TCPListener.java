@@ -1,13 +1,19 @@
 package io.kvlite.net;
 
 import io.kvlite.config.Config;
-import io.kvlite.internal.net.Network;
+import io.kvlite.internal.net.ListenerConfig;
+import io.kvlite.internal.net.ListenerSample;
+import io.kvlite.internal.net.ListenerSetting;
+import io.kvlite.internal.net.ListenerState;
+import io.kvlite.internal.net.ListenerThread;
+import io.kvlite.internal.net.NetLibrary;
+import io.kvlite.internal.net.Timeouts;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Accepts TCP connections and runs a {@link TCPServer} for them, on a pool of workers that grows
@@ -20,6 +26,8 @@ import java.util.Objects;
 public final class TCPListener implements AutoCloseable {
   private final ListenerThread listener;
   private final Params params;
+  private final @Nullable TLSContext tls;
+  private final ListenerState state;
 
   /**
    * Binds and listens. Clients wait until {@link #start}.
@@ -27,12 +35,12 @@ public final class TCPListener implements AutoCloseable {
    * @param address port 0 picks a free port; the address {@code ::} takes IPv4 clients as well
    */
   public TCPListener(InetSocketAddress address, Params params) throws IOException {
-    this(address, new Shared(params, null));
+    this(params, null, address);
   }
 
   /** The same, over TLS. The server sees only connections whose handshake has succeeded. */
   public TCPListener(InetSocketAddress address, Params params, TLSContext tls) throws IOException {
-    this(address, new Shared(params, Objects.requireNonNull(tls, "tls")));
+    this(params, Objects.requireNonNull(tls, "tls"), address);
   }
 
   /**
@@ -41,19 +49,24 @@ public final class TCPListener implements AutoCloseable {
    * @throws io.kvlite.config.ConfigException for an unknown key or a wrong value
    */
   public TCPListener(Config section) throws IOException {
-    this(
-        Yaml.address(section),
-        new Shared(Params.defaults().with(section), Yaml.listenerTls(section)));
+    this(ConfigSections.address(section), section);
   }
 
-  private TCPListener(InetSocketAddress address, Shared shared) throws IOException {
-    Network.load();
-    shared.params.checkTogether();
-    if (shared.tls != null) {
-      shared.tls.checkFitToServe();
+  private TCPListener(InetSocketAddress address, Config section) throws IOException {
+    this(Params.defaults().with(section), ConfigSections.listenerTls(section), address);
+  }
+
+  private TCPListener(Params params, @Nullable TLSContext tls, InetSocketAddress address)
+      throws IOException {
+    NetLibrary.load();
+    params.checkTogether();
+    if (tls != null) {
+      tls.checkFitToServe();
     }
-    params = shared.params;
-    listener = new ListenerThread(address, shared);
+    this.params = params;
+    this.tls = tls;
+    state = new ListenerState(params.config);
+    listener = new ListenerThread(address, state);
   }
 
   /** The address that is bound, with its real port. */
@@ -67,7 +80,7 @@ public final class TCPListener implements AutoCloseable {
    * @throws IllegalStateException if it was started or stopped before
    */
   public void start(TCPServer<?> server) {
-    listener.start(Objects.requireNonNull(server, "server"));
+    listener.start(new ServerAdapter<>(Objects.requireNonNull(server, "server"), state, tls));
   }
 
   /** As {@link #stop(Duration)}, within {@link Params#stopTimeout}. */
@@ -97,7 +110,7 @@ public final class TCPListener implements AutoCloseable {
 
   /** As {@link #awaitStop(Duration)}, for as long as it takes. */
   public void awaitStop() throws InterruptedException {
-    awaitStop(Duration.ofNanos(Setting.FOREVER));
+    awaitStop(Duration.ofNanos(Timeouts.FOREVER));
   }
 
   /**
@@ -111,29 +124,25 @@ public final class TCPListener implements AutoCloseable {
 
   /** The counts so far. */
   public Stats stats() {
-    return listener.stats();
+    return new Stats(listener.sample());
   }
 
   /** Samples the resource use of the listener thread and of each worker. */
   public List<ThreadUsage> threadUsage() {
-    return listener.crew.usage();
+    return listener.usage().stream().map(ThreadUsage::new).toList();
   }
 
   /**
    * A listener's parameters. Immutable: a method with an argument returns a changed copy, or throws
    * {@link IllegalArgumentException} with the range, and its namesake without one reads the value.
    */
-  @SuppressWarnings("EnumOrdinal")
   public static final class Params {
-    private static final Params DEFAULTS =
-        new Params(Arrays.stream(Setting.values()).mapToLong(s -> s.initial).toArray(), true);
+    private static final Params DEFAULTS = new Params(ListenerConfig.DEFAULTS);
 
-    private final long[] values;
-    private final boolean tcpKeepAlive;
+    private final ListenerConfig config;
 
-    private Params(long[] values, boolean tcpKeepAlive) {
-      this.values = values;
-      this.tcpKeepAlive = tcpKeepAlive;
+    private Params(ListenerConfig config) {
+      this.config = config;
     }
 
     public static Params defaults() {
@@ -142,279 +151,261 @@ public final class TCPListener implements AutoCloseable {
 
     /** Overrides these with what a listener's YAML section sets; its address and TLS are left. */
     public Params with(Config section) {
-      return Yaml.params(section, this);
+      return ConfigSections.params(section, this);
     }
 
     /** Workers that never retire. Default 2. */
     public Params minServers(int value) {
-      return with(Setting.MIN_SERVERS, value);
+      return with(ListenerSetting.MIN_SERVERS, value);
     }
 
     public int minServers() {
-      return count(Setting.MIN_SERVERS);
+      return count(ListenerSetting.MIN_SERVERS);
     }
 
     /** The most workers, and so the most handlers that can block at once. Default 16. */
     public Params maxServers(int value) {
-      return with(Setting.MAX_SERVERS, value);
+      return with(ListenerSetting.MAX_SERVERS, value);
     }
 
     public int maxServers() {
-      return count(Setting.MAX_SERVERS);
+      return count(ListenerSetting.MAX_SERVERS);
     }
 
     /** How long a worker above the minimum may go unused. Default 5 minutes. */
     public Params serverIdleTtl(Duration value) {
-      return with(Setting.SERVER_IDLE_TTL, value);
+      return with(ListenerSetting.SERVER_IDLE_TTL, value);
     }
 
     public Duration serverIdleTtl() {
-      return time(Setting.SERVER_IDLE_TTL);
+      return time(ListenerSetting.SERVER_IDLE_TTL);
     }
 
     /** Connections past this many are closed at once, unseen by the server. Default 10,000. */
     public Params maxConnections(int value) {
-      return with(Setting.MAX_CONNECTIONS, value);
+      return with(ListenerSetting.MAX_CONNECTIONS, value);
     }
 
     public int maxConnections() {
-      return count(Setting.MAX_CONNECTIONS);
+      return count(ListenerSetting.MAX_CONNECTIONS);
     }
 
     /** Accepting is throttled while more connections than this await a worker. Default 256. */
     public Params maxQueueDepth(int value) {
-      return with(Setting.MAX_QUEUE_DEPTH, value);
+      return with(ListenerSetting.MAX_QUEUE_DEPTH, value);
     }
 
     public int maxQueueDepth() {
-      return count(Setting.MAX_QUEUE_DEPTH);
+      return count(ListenerSetting.MAX_QUEUE_DEPTH);
     }
 
     /** How long one throttle pauses accepting, rounded up to milliseconds. Default 4 ms. */
     public Params throttleSleep(Duration value) {
-      return with(Setting.THROTTLE_SLEEP, value);
+      return with(ListenerSetting.THROTTLE_SLEEP, value);
     }
 
     public Duration throttleSleep() {
-      return time(Setting.THROTTLE_SLEEP);
+      return time(ListenerSetting.THROTTLE_SLEEP);
     }
 
     /** The most throttles before a poll batch of clients is accepted anyway. Default 40. */
     public Params cycleMaxThrottles(int value) {
-      return with(Setting.CYCLE_MAX_THROTTLES, value);
+      return with(ListenerSetting.CYCLE_MAX_THROTTLES, value);
     }
 
     public int cycleMaxThrottles() {
-      return count(Setting.CYCLE_MAX_THROTTLES);
+      return count(ListenerSetting.CYCLE_MAX_THROTTLES);
     }
 
     /** The most ready connections that one poll returns, up to 1,024. Default 128. */
     public Params pollBatch(int value) {
-      return with(Setting.POLL_BATCH, value);
+      return with(ListenerSetting.POLL_BATCH, value);
     }
 
     public int pollBatch() {
-      return count(Setting.POLL_BATCH);
+      return count(ListenerSetting.POLL_BATCH);
     }
 
     /** How often timeouts are looked for, and so how late they may be. Default 200 ms. */
     public Params listenerSleep(Duration value) {
-      return with(Setting.LISTENER_SLEEP, value);
+      return with(ListenerSetting.LISTENER_SLEEP, value);
     }
 
     public Duration listenerSleep() {
-      return time(Setting.LISTENER_SLEEP);
+      return time(ListenerSetting.LISTENER_SLEEP);
     }
 
     /** The kernel's send buffer in bytes. Default 0: the kernel sizes it. */
     public Params sendBuffer(int value) {
-      return with(Setting.SEND_BUFFER, value);
+      return with(ListenerSetting.SEND_BUFFER, value);
     }
 
     public int sendBuffer() {
-      return count(Setting.SEND_BUFFER);
+      return count(ListenerSetting.SEND_BUFFER);
     }
 
     /** The kernel's receive buffer in bytes. Default 0: the kernel sizes it. */
     public Params receiveBuffer(int value) {
-      return with(Setting.RECEIVE_BUFFER, value);
+      return with(ListenerSetting.RECEIVE_BUFFER, value);
     }
 
     public int receiveBuffer() {
-      return count(Setting.RECEIVE_BUFFER);
+      return count(ListenerSetting.RECEIVE_BUFFER);
     }
 
     /** The most unconsumed input of a connection, and so its largest request. Default 16 MiB. */
     public Params maxInput(int value) {
-      return with(Setting.MAX_INPUT, value);
+      return with(ListenerSetting.MAX_INPUT, value);
     }
 
     public int maxInput() {
-      return count(Setting.MAX_INPUT);
+      return count(ListenerSetting.MAX_INPUT);
     }
 
     /** Queued output at which a connection's requests stop being served. Default 48 KiB. */
     public Params outputHighWater(int value) {
-      return with(Setting.OUTPUT_HIGH_WATER, value);
+      return with(ListenerSetting.OUTPUT_HIGH_WATER, value);
     }
 
     public int outputHighWater() {
-      return count(Setting.OUTPUT_HIGH_WATER);
+      return count(ListenerSetting.OUTPUT_HIGH_WATER);
     }
 
     /** Queued output that no send may pass, and so the largest reply. Default 256 MiB. */
     public Params maxOutput(int value) {
-      return with(Setting.MAX_OUTPUT, value);
+      return with(ListenerSetting.MAX_OUTPUT, value);
     }
 
     public int maxOutput() {
-      return count(Setting.MAX_OUTPUT);
+      return count(ListenerSetting.MAX_OUTPUT);
     }
 
     /** How long a peer may take none of the queued output. Default zero: forever. */
     public Params sendTimeout(Duration value) {
-      return with(Setting.SEND_TIMEOUT, value);
+      return with(ListenerSetting.SEND_TIMEOUT, value);
     }
 
     public Duration sendTimeout() {
-      return time(Setting.SEND_TIMEOUT);
+      return time(ListenerSetting.SEND_TIMEOUT);
     }
 
     /** How long a connection may be silent both ways. Default zero: forever. */
     public Params receiveTimeout(Duration value) {
-      return with(Setting.RECEIVE_TIMEOUT, value);
+      return with(ListenerSetting.RECEIVE_TIMEOUT, value);
     }
 
     public Duration receiveTimeout() {
-      return time(Setting.RECEIVE_TIMEOUT);
+      return time(ListenerSetting.RECEIVE_TIMEOUT);
     }
 
     /** How often the statistics are logged; zero for never. Default 5 minutes. */
     public Params statsInterval(Duration value) {
-      return with(Setting.STATS_INTERVAL, value);
+      return with(ListenerSetting.STATS_INTERVAL, value);
     }
 
     public Duration statsInterval() {
-      return time(Setting.STATS_INTERVAL);
+      return time(ListenerSetting.STATS_INTERVAL);
     }
 
     /** How long {@link TCPListener#stop()} gives connections to finish. Default 5 seconds. */
     public Params stopTimeout(Duration value) {
-      return with(Setting.STOP_TIMEOUT, value);
+      return with(ListenerSetting.STOP_TIMEOUT, value);
     }
 
     public Duration stopTimeout() {
-      return time(Setting.STOP_TIMEOUT);
+      return time(ListenerSetting.STOP_TIMEOUT);
     }
 
     /** Whether the kernel probes silent connections for dead peers. Default true. */
     public Params tcpKeepAlive(boolean value) {
-      return new Params(values, value);
+      return new Params(config.withTcpKeepAlive(value));
     }
 
     public boolean tcpKeepAlive() {
-      return tcpKeepAlive;
+      return config.tcpKeepAlive();
     }
 
-    Params with(Setting setting, long value) {
-      long[] changed = values.clone();
-      changed[setting.ordinal()] = setting.check(value);
-      return new Params(changed, tcpKeepAlive);
+    Params with(ListenerSetting setting, long value) {
+      return new Params(config.with(setting, value));
     }
 
-    private Params with(Setting setting, Duration value) {
-      return with(setting, Setting.nanos(setting.key, value));
+    private Params with(ListenerSetting setting, Duration value) {
+      return with(setting, Timeouts.nanos(setting.key, value));
     }
 
-    private int count(Setting setting) {
-      return (int) values[setting.ordinal()];
+    private int count(ListenerSetting setting) {
+      return config.count(setting);
     }
 
-    private Duration time(Setting setting) {
-      return Duration.ofNanos(values[setting.ordinal()]);
+    private Duration time(ListenerSetting setting) {
+      return Duration.ofNanos(config.nanos(setting));
     }
 
     /** Left until they are used, so that the order of the changes does not matter. */
     private void checkTogether() {
-      Setting.MIN_SERVERS.checkAtMost(minServers(), Setting.MAX_SERVERS, maxServers());
-      Setting.OUTPUT_HIGH_WATER.checkAtMost(outputHighWater(), Setting.MAX_OUTPUT, maxOutput());
+      ListenerSetting.MIN_SERVERS.checkAtMost(
+          minServers(), ListenerSetting.MAX_SERVERS, maxServers());
+      ListenerSetting.OUTPUT_HIGH_WATER.checkAtMost(
+          outputHighWater(), ListenerSetting.MAX_OUTPUT, maxOutput());
     }
   }
 
   /** What a listener has done, and its load. An immutable sample. */
   public static final class Stats {
-    private final long connections;
-    private final long refused;
-    private final long requests;
-    private final long throttles;
-    private final long received;
-    private final long sent;
-    private final int open;
-    private final int queued;
-    private final int servers;
+    private final ListenerSample sample;
 
-    Stats(Shared shared, Scheduler.Load load) {
-      connections = shared.connections.sum();
-      refused = shared.refused.sum();
-      requests = shared.requests.sum();
-      throttles = shared.throttles.sum();
-      received = shared.received.sum();
-      sent = shared.sent.sum();
-      open = load.sessions();
-      queued = load.queued();
-      servers = load.workers();
+    private Stats(ListenerSample sample) {
+      this.sample = sample;
     }
 
     /** Connections admitted so far. */
     public long connections() {
-      return connections;
+      return sample.connections();
     }
 
     /** Connections closed at once because of {@link Params#maxConnections}. */
     public long refused() {
-      return refused;
+      return sample.refused();
     }
 
     /** Calls of {@link TCPServer#readSocket}. */
     public long requests() {
-      return requests;
+      return sample.requests();
     }
 
     /** Pauses in accepting because of {@link Params#maxQueueDepth}. */
     public long throttles() {
-      return throttles;
+      return sample.throttles();
     }
 
     /** Bytes received, without TLS's own. */
     public long received() {
-      return received;
+      return sample.received();
     }
 
     /** Bytes handed to the kernel, without TLS's own. */
     public long sent() {
-      return sent;
+      return sample.sent();
     }
 
     /** Connections open now. */
     public int open() {
-      return open;
+      return sample.open();
     }
 
     /** Connections that await a worker now. */
     public int queued() {
-      return queued;
+      return sample.queued();
     }
 
     /** Workers now. */
     public int servers() {
-      return servers;
+      return sample.servers();
     }
 
     @Override
     public String toString() {
-      return "connections=%s refused=%s requests=%s throttles=%s received=%s sent=%s"
-              .formatted(connections, refused, requests, throttles, received, sent)
-          + " open=%s queued=%s servers=%s".formatted(open, queued, servers);
+      return sample.toString();
     }
   }
 }

@@ -2,9 +2,12 @@ package io.kvlite.net;
 
 import io.kvlite.config.Config;
 import io.kvlite.internal.Utf8;
-import io.kvlite.internal.net.NativeContext;
 import io.kvlite.internal.net.NativeSocket;
-import io.kvlite.internal.net.Network;
+import io.kvlite.internal.net.NativeTlsContext;
+import io.kvlite.internal.net.NetLibrary;
+import io.kvlite.internal.net.NetLog;
+import io.kvlite.internal.net.Timeouts;
+import io.kvlite.internal.net.TlsFiles;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
@@ -54,7 +57,7 @@ public final class TLSContext {
   private volatile long nextCheck;
 
   /** A replaced one is left to the cleaner, since another thread may be about to use it. */
-  private volatile NativeContext current;
+  private volatile NativeTlsContext current;
 
   private TLSContext(Builder builder) throws IOException {
     files =
@@ -65,8 +68,8 @@ public final class TLSContext {
     ciphers = builder.ciphers;
     protocols = builder.protocols;
     hostFlags =
-        (builder.sni ? NativeContext.SEND_HOST : 0)
-            | (builder.wildcards ? 0 : NativeContext.NO_WILDCARDS);
+        (builder.sni ? NativeTlsContext.SEND_HOST : 0)
+            | (builder.wildcards ? 0 : NativeTlsContext.NO_WILDCARDS);
     handshakeTimeout = builder.handshakeTimeout;
     reloadInterval = builder.reloadInterval;
     nextCheck = System.nanoTime() + reloadInterval;
@@ -85,7 +88,7 @@ public final class TLSContext {
    * @throws io.kvlite.config.ConfigException for an unknown key or a wrong value
    */
   public static Builder builder(Config section) {
-    return Yaml.tls(section);
+    return ConfigSections.tls(section);
   }
 
   /**
@@ -119,11 +122,11 @@ public final class TLSContext {
     }
   }
 
-  /** Makes an accepted socket speak TLS, with more of {@link NativeContext}'s flags. */
+  /** Makes an accepted socket speak TLS, with more of {@link NativeTlsContext}'s flags. */
   void startServer(NativeSocket socket, int flags) throws IOException {
     followFiles();
-    int verify = verifiesClients() ? NativeContext.VERIFY_CHAIN : 0;
-    current.start(socket, NativeContext.SERVER | verify | flags, "", protocols);
+    int verify = verifiesClients() ? NativeTlsContext.VERIFY_CHAIN : 0;
+    current.start(socket, NativeTlsContext.SERVER | verify | flags, "", protocols);
   }
 
   void startClient(NativeSocket socket, String host) throws IOException {
@@ -131,8 +134,8 @@ public final class TLSContext {
     int verify =
         switch (Objects.requireNonNullElse(verification, PeerVerification.FQDN)) {
           case NONE -> 0;
-          case PEER -> NativeContext.VERIFY_CHAIN;
-          case FQDN -> NativeContext.VERIFY_CHAIN | NativeContext.VERIFY_HOST;
+          case PEER -> NativeTlsContext.VERIFY_CHAIN;
+          case FQDN -> NativeTlsContext.VERIFY_CHAIN | NativeTlsContext.VERIFY_HOST;
         };
     if (verify != 0 && files.trust().isEmpty()) {
       addJdkRoots();
@@ -165,19 +168,19 @@ public final class TLSContext {
       nextCheck = System.nanoTime() + reloadInterval;
       if (!files.stamp().equals(stamp)) {
         reload();
-        Log.write(Level.INFO, "reloaded the changed TLS files", null);
+        NetLog.write(Level.INFO, "reloaded the changed TLS files", null);
       }
     } catch (IOException e) {
-      Log.write(Level.WARNING, e.getMessage() + "; the last good TLS files stay in use", null);
+      NetLog.write(Level.WARNING, e.getMessage() + "; the last good TLS files stay in use", null);
     } finally {
       reloading.unlock();
     }
   }
 
-  private NativeContext load(boolean jdkRoots) throws IOException {
-    var context = new NativeContext();
+  private NativeTlsContext load(boolean jdkRoots) throws IOException {
+    var context = new NativeTlsContext();
     try {
-      Ciphers.apply(context, ciphers, minVersion);
+      CipherLists.apply(context, ciphers, minVersion);
       files.loadInto(context);
       if (jdkRoots) {
         TlsFiles.trustTheJdksRoots(context);
@@ -197,7 +200,7 @@ public final class TLSContext {
     private final List<Path> trust = new ArrayList<>();
     private @Nullable PeerVerification verification;
     private Version minVersion = Version.TLS_1_2;
-    private List<String> ciphers = Ciphers.DEFAULT;
+    private List<String> ciphers = CipherLists.DEFAULT;
     private byte[] protocols = {};
     private boolean sni = true;
     private boolean wildcards = true;
@@ -285,13 +288,13 @@ public final class TLSContext {
 
     /** How long a whole handshake may take; zero for forever. Default 10 seconds. */
     public Builder handshakeTimeout(Duration timeout) {
-      handshakeTimeout = Setting.timeout("the handshake timeout", timeout);
+      handshakeTimeout = Timeouts.timeout("the handshake timeout", timeout);
       return this;
     }
 
     /** How often new connections look for changed files; zero for never. Default 1 minute. */
     public Builder reloadInterval(Duration interval) {
-      reloadInterval = Setting.timeout("the reload interval", interval);
+      reloadInterval = Timeouts.timeout("the reload interval", interval);
       return this;
     }
 
@@ -301,7 +304,7 @@ public final class TLSContext {
      * @throws IOException naming the file or cipher that is unusable, and why
      */
     public TLSContext build() throws IOException {
-      Network.load();
+      NetLibrary.load();
       return new TLSContext(this);
     }
   }

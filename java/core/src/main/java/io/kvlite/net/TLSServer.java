@@ -1,9 +1,12 @@
 package io.kvlite.net;
 
 import io.kvlite.internal.net.Addresses;
+import io.kvlite.internal.net.BlockingIo;
 import io.kvlite.internal.net.NativeSocket;
 import io.kvlite.internal.net.NativeSocket.Option;
-import io.kvlite.internal.net.Network;
+import io.kvlite.internal.net.NetLibrary;
+import io.kvlite.internal.net.NetLog;
+import io.kvlite.internal.net.Timeouts;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -47,15 +50,15 @@ public final class TLSServer implements Closeable {
     default void handleClosed(TLSServer server) {}
   }
 
-  private record Open(NativeSocket socket, IP generation) {}
+  private record OpenSocket(NativeSocket socket, IP generation) {}
 
-  private interface Step {
+  private interface SocketAction {
     void run(NativeSocket socket) throws IOException;
   }
 
-  private final AtomicReference<@Nullable Open> open = new AtomicReference<>();
+  private final AtomicReference<@Nullable OpenSocket> open = new AtomicReference<>();
   private final Set<Subscriber> subscribers = new CopyOnWriteArraySet<>();
-  private final AtomicReference<Logger> report = new AtomicReference<>(Log.logger);
+  private final AtomicReference<Logger> report = new AtomicReference<>(NetLog.logger);
   private final AtomicBoolean muted = new AtomicBoolean();
   private volatile @Nullable Path certificatePath;
   private volatile @Nullable Path keyPath;
@@ -66,7 +69,7 @@ public final class TLSServer implements Closeable {
 
   /** A server whose certificate is yet to be set. */
   public TLSServer() {
-    Network.load();
+    NetLibrary.load();
   }
 
   /** As if by {@link #setContext}. */
@@ -118,7 +121,7 @@ public final class TLSServer implements Closeable {
       Optional.ofNullable(socket).ifPresent(NativeSocket::close);
       throw reported(e);
     }
-    if (!open.compareAndSet(null, new Open(socket, generation))) {
+    if (!open.compareAndSet(null, new OpenSocket(socket, generation))) {
       socket.close();
       throw new IllegalStateException("the TLS server is already open");
     }
@@ -162,9 +165,9 @@ public final class TLSServer implements Closeable {
    */
   public TLSSocket accept() throws IOException {
     TLSContext context = serving; // First: a close clears it last.
-    Open current = open.get();
+    OpenSocket current = open.get();
     if (current == null) {
-      throw Blocking.closed();
+      throw BlockingIo.closed();
     }
     if (context == null) {
       throw new IllegalStateException("the TLS server must listen before it can accept");
@@ -179,7 +182,7 @@ public final class TLSServer implements Closeable {
   /** Closes the socket, and ends any {@link #accept}. Harmless twice. */
   @Override
   public void close() {
-    Open closing = open.getAndSet(null);
+    OpenSocket closing = open.getAndSet(null);
     if (closing != null) {
       serving = null;
       closing.socket.endInput();
@@ -202,7 +205,7 @@ public final class TLSServer implements Closeable {
    * Bounds, in whole seconds, how long closing a connection waits. With zero, closing resets it.
    */
   public void setLingerTime(Duration time) throws IOException {
-    long nanos = Setting.nanos("the linger time", time);
+    long nanos = Timeouts.nanos("the linger time", time);
     set(Option.LINGER, (int) Math.min(65_535, (nanos + 999_999_999) / 1_000_000_000));
   }
 
@@ -231,7 +234,7 @@ public final class TLSServer implements Closeable {
 
   /** Bounds {@link #accept}, and the reads of connections accepted later; zero for no bound. */
   public void setReceiveTimeout(Duration timeout) {
-    receiveTimeout = Duration.ofNanos(Setting.nanos("the receive timeout", timeout));
+    receiveTimeout = Duration.ofNanos(Timeouts.nanos("the receive timeout", timeout));
   }
 
   /** Makes {@link #accept} time out at once. The streams of a connection always block. */
@@ -278,17 +281,17 @@ public final class TLSServer implements Closeable {
     return TLSContext.builder().pem(certificate, getKeyPath().orElse(certificate)).build();
   }
 
-  private NativeSocket.Accepted awaitClient(Open current) throws IOException {
+  private NativeSocket.Accepted awaitClient(OpenSocket current) throws IOException {
     var client = new AtomicReference<NativeSocket.@Nullable Accepted>();
-    Blocking.repeat(
+    BlockingIo.repeat(
         current.socket,
-        nonBlocking ? 0 : Setting.timeout("the receive timeout", receiveTimeout),
+        nonBlocking ? 0 : Timeouts.timeout("the receive timeout", receiveTimeout),
         "waiting for a client",
         () -> {
           try {
             client.set(current.socket.accept());
           } catch (IOException e) {
-            throw current.equals(open.get()) ? e : Blocking.closed();
+            throw current.equals(open.get()) ? e : BlockingIo.closed();
           }
           return client.get() == null ? NativeSocket.WANT_READ : 0;
         });
@@ -317,8 +320,8 @@ public final class TLSServer implements Closeable {
     return bytes;
   }
 
-  private Open opened() {
-    Open current = open.get();
+  private OpenSocket opened() {
+    OpenSocket current = open.get();
     if (current == null) {
       throw new IllegalStateException("the TLS server is not open");
     }
@@ -329,7 +332,7 @@ public final class TLSServer implements Closeable {
     run(socket -> socket.set(option, value));
   }
 
-  private void run(Step step) throws IOException {
+  private void run(SocketAction step) throws IOException {
     try {
       step.run(opened().socket);
     } catch (IOException e) {

@@ -1,9 +1,11 @@
 package io.kvlite.net;
 
 import io.kvlite.internal.net.Addresses;
+import io.kvlite.internal.net.BlockingIo;
+import io.kvlite.internal.net.NativeBuffer;
 import io.kvlite.internal.net.NativeSocket;
 import io.kvlite.internal.net.NativeSocket.Option;
-import io.kvlite.internal.net.Scratch;
+import io.kvlite.internal.net.Timeouts;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,8 +36,8 @@ public final class TLSSocket implements Closeable {
   private final InetSocketAddress peer;
   private final long handshakeTimeout;
   private final Consumer<IOException> report;
-  private final InputStream in = new Input();
-  private final OutputStream out = new Output();
+  private final InputStream in = new TlsInputStream();
+  private final OutputStream out = new TlsOutputStream();
   private final AtomicBoolean closed = new AtomicBoolean();
 
   /** Guards the socket and the scratch for one attempt, and never for a wait. */
@@ -44,8 +46,8 @@ public final class TLSSocket implements Closeable {
   /** Held for a whole write or handshake, since a record once begun must be finished first. */
   private final ReentrantLock writing = new ReentrantLock();
 
-  private final Scratch scratch = new Scratch(RECORD_SIZE);
-  private volatile long receiveTimeout = Setting.FOREVER;
+  private final NativeBuffer scratch = new NativeBuffer(RECORD_SIZE);
+  private volatile long receiveTimeout = Timeouts.FOREVER;
   private volatile @Nullable TLSSession session;
 
   TLSSocket(
@@ -67,7 +69,7 @@ public final class TLSSocket implements Closeable {
     try {
       socket.set(Option.NO_DELAY, 1);
       String operation = "connecting to " + Addresses.describe(server);
-      Blocking.repeat(socket, timeout, operation, () -> socket.connect(server));
+      BlockingIo.repeat(socket, timeout, operation, () -> socket.connect(server));
       // Certificates have neither the root's dot nor an IPv6 zone.
       tls.startClient(socket, server.getHostString().replaceFirst("(\\.|%.*)$", ""));
       var client = new TLSSocket(socket, server, tls, thrownAnyway -> {});
@@ -120,7 +122,7 @@ public final class TLSSocket implements Closeable {
 
   /** How long a read waits before {@link SocketTimeoutException}; zero for forever. */
   public void setReceiveTimeout(Duration timeout) {
-    receiveTimeout = Setting.timeout("the receive timeout", timeout);
+    receiveTimeout = Timeouts.timeout("the receive timeout", timeout);
   }
 
   /** Tells the peer that nothing more will be written. Reading goes on. */
@@ -128,7 +130,7 @@ public final class TLSSocket implements Closeable {
     handshake();
     writing.lock();
     try {
-      run(Setting.FOREVER, "ending the output", socket::endOutput);
+      run(Timeouts.FOREVER, "ending the output", socket::endOutput);
     } finally {
       writing.unlock();
     }
@@ -176,7 +178,7 @@ public final class TLSSocket implements Closeable {
     socket.set(Option.LINGER, -1);
     long timeout = (seconds > 0 ? Duration.ofSeconds(seconds) : LINGER).toNanos();
     long deadline = System.nanoTime() + timeout;
-    Blocking.repeat(socket, timeout, "closing", socket::endOutput);
+    BlockingIo.repeat(socket, timeout, "closing", socket::endOutput);
     while (socket.discard() != 0 && !socket.isDelivered() && System.nanoTime() - deadline < 0) {
       socket.await(NativeSocket.WANT_READ, 5); // No event tells of an acknowledgement.
     }
@@ -193,8 +195,9 @@ public final class TLSSocket implements Closeable {
     return result;
   }
 
-  private int run(long timeout, String operation, Blocking.Attempt attempt) throws IOException {
-    return Blocking.repeat(
+  private int run(long timeout, String operation, BlockingIo.SocketCall attempt)
+      throws IOException {
+    return BlockingIo.repeat(
         socket,
         timeout,
         operation,
@@ -202,7 +205,7 @@ public final class TLSSocket implements Closeable {
           attempting.lock();
           try {
             if (closed.get()) {
-              throw Blocking.closed();
+              throw BlockingIo.closed();
             }
             return attempt.run();
           } finally {
@@ -211,7 +214,7 @@ public final class TLSSocket implements Closeable {
         });
   }
 
-  private final class Input extends InputStream {
+  private final class TlsInputStream extends InputStream {
     @Override
     public int read() throws IOException {
       byte[] one = new byte[1];
@@ -244,7 +247,7 @@ public final class TLSSocket implements Closeable {
     }
   }
 
-  private final class Output extends OutputStream {
+  private final class TlsOutputStream extends OutputStream {
     @Override
     public void write(int value) throws IOException {
       write(new byte[] {(byte) value}, 0, 1);
@@ -260,7 +263,7 @@ public final class TLSSocket implements Closeable {
           int from = next;
           next +=
               run(
-                  Setting.FOREVER,
+                  Timeouts.FOREVER,
                   "the write",
                   () -> socket.write(scratch, data, from, end - from));
         }

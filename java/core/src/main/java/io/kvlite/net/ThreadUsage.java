@@ -1,37 +1,33 @@
 package io.kvlite.net;
 
+import io.kvlite.internal.net.UsageSample;
 import java.time.Duration;
-import java.util.Locale;
 
 /** What one of a listener's threads has used of the machine. An immutable sample. */
 public final class ThreadUsage {
-  private final String name;
-  private final int tid;
-  private final long peakRss;
+  private final UsageSample sample;
   private final Rates average;
   private final Rates last;
 
-  ThreadUsage(String name, int tid, long peakRss, Rates average, Rates last) {
-    this.name = name;
-    this.tid = tid;
-    this.peakRss = peakRss;
-    this.average = average;
-    this.last = last;
+  ThreadUsage(UsageSample sample) {
+    this.sample = sample;
+    average = new Rates(sample.average());
+    last = new Rates(sample.last());
   }
 
   /** The Java thread's name. */
   public String name() {
-    return name;
+    return sample.name();
   }
 
   /** The kernel's number for the thread, as {@code top -H} shows it. */
   public int tid() {
-    return tid;
+    return sample.tid();
   }
 
   /** The peak resident memory in bytes. Linux keeps one figure for the whole process. */
   public long peakRss() {
-    return peakRss;
+    return sample.peakRss();
   }
 
   /** The rates since the thread started. */
@@ -46,78 +42,65 @@ public final class ThreadUsage {
 
   @Override
   public String toString() {
-    return name + " tid=" + tid + " peakRss=" + peakRss + " last" + last + " average" + average;
+    return sample.toString();
   }
 
   /** Resource use per second over a period. CPU time is counted in steps of 10 ms. */
   public static final class Rates {
-    private final Duration period;
-    private final double[] rates;
+    private final UsageSample.UsageRates rates;
 
-    Rates(Duration period, double[] rates) {
-      this.period = period;
+    private Rates(UsageSample.UsageRates rates) {
       this.rates = rates;
     }
 
     /** The time that the rates cover. */
     public Duration period() {
-      return period;
+      return rates.period();
     }
 
     /** CPU seconds in user mode; 1 is a whole core. */
     public double userCpu() {
-      return rates[0];
+      return rates.userCpu();
     }
 
     /** CPU seconds in the kernel. */
     public double systemCpu() {
-      return rates[1];
+      return rates.systemCpu();
     }
 
     /** Page faults that needed no disk. */
     public double minorFaults() {
-      return rates[2];
+      return rates.minorFaults();
     }
 
     /** Page faults that read the disk. */
     public double majorFaults() {
-      return rates[3];
+      return rates.majorFaults();
     }
 
     /** Blocks of 512 bytes read from disk. */
     public double blocksIn() {
-      return rates[4];
+      return rates.blocksIn();
     }
 
     /** Blocks of 512 bytes written to disk. */
     public double blocksOut() {
-      return rates[5];
+      return rates.blocksOut();
     }
 
     /** Times that the thread gave up its core to wait. */
     public double voluntarySwitches() {
-      return rates[6];
+      return rates.voluntarySwitches();
     }
 
     /** Times that the core was taken from the thread. */
     public double involuntarySwitches() {
-      return rates[7];
+      return rates.involuntarySwitches();
     }
 
     @Override
     public String toString() {
-      return String.format(
-          Locale.ROOT,
-          "[userCpu=%.3f systemCpu=%.3f minorFaults=%.1f majorFaults=%.1f blocksIn=%.1f"
-              + " blocksOut=%.1f voluntarySwitches=%.1f involuntarySwitches=%.1f]",
-          userCpu(),
-          systemCpu(),
-          minorFaults(),
-          majorFaults(),
-          blocksIn(),
-          blocksOut(),
-          voluntarySwitches(),
-          involuntarySwitches());
+      return rates.toString();
     }
   }
 }

@@ -1,6 +1,6 @@
 package io.kvlite.net;
 
-import io.kvlite.internal.net.Scratch;
+import io.kvlite.internal.net.NativeBuffer;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 
@@ -8,7 +8,7 @@ import java.util.Objects;
 final class Worker<D> {
   private static final int BUFFER_SIZE = 64 * 1024;
 
-  final Scratch scratch = new Scratch(BUFFER_SIZE);
+  final NativeBuffer scratch = new NativeBuffer(BUFFER_SIZE);
   final ByteBuffer input = ByteBuffer.allocate(BUFFER_SIZE);
   final ByteBuffer output = ByteBuffer.allocate(BUFFER_SIZE);
   final TCPServer<D> server;

@@ -3,6 +3,7 @@ package io.kvlite.net;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.kvlite.internal.net.NetLog;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -51,9 +52,9 @@ abstract class NetFixture {
   @BeforeEach
   void beginWatching() throws IOException {
     descriptorsBefore = descriptors();
-    System.Logger real = Log.logger;
-    Log.logger = new Collector(log);
-    owned.push(() -> Log.logger = real);
+    System.Logger real = NetLog.logger;
+    NetLog.logger = new Collector(log);
+    owned.push(() -> NetLog.logger = real);
   }
 
   @AfterEach

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.kvlite.internal.net.NativeSocket.Option;
+import io.kvlite.internal.net.NetLog;
 import io.kvlite.net.TLSContext.PeerVerification;
 import io.kvlite.net.TLSServer.IP;
 import java.io.IOException;
@@ -295,7 +296,7 @@ class TLSServerTest extends NetFixture {
   void reportsFailuresUnlessMuted() throws Exception {
     listen();
     var replacement = new Collector(new ArrayList<>());
-    assertThat(server.setReport(replacement)).isSameAs(Log.logger);
+    assertThat(server.setReport(replacement)).isSameAs(NetLog.logger);
     assertThat(server.report()).isSameAs(replacement);
     own(new Client(server.getLocalAddress(), null, 0)).send("GET / HTTP/1.0\r\n\r\n");
     assertThatThrownBy(own(server.accept())::handshake).isInstanceOf(SSLHandshakeException.class);

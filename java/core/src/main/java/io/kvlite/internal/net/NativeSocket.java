@@ -13,8 +13,8 @@ import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A non-blocking TCP socket (kvlite/socket.h), which {@link NativeContext#start} turns to TLS. It
- * serves one thread at a time, but any thread may {@link #await}, {@link #endInput} or close it.
+ * A non-blocking TCP socket (kvlite/socket.h), which {@link NativeTlsContext#start} turns to TLS.
+ * It serves one thread at a time, but any thread may {@link #await}, {@link #endInput} or close it.
  *
  * <p>A method that may not be able to proceed yet returns {@link #WANT_READ} or {@link
  * #WANT_WRITE}, its only negative results.
@@ -63,7 +63,8 @@ public final class NativeSocket implements AutoCloseable {
   }
 
   public static NativeSocket open(boolean ipv6) throws IOException {
-    return new NativeSocket(Network.check(C.kvl_socket_open(ipv6 ? 16 : 4), "open a socket"), ipv6);
+    return new NativeSocket(
+        NetLibrary.check(C.kvl_socket_open(ipv6 ? 16 : 4), "open a socket"), ipv6);
   }
 
   /** Opens a socket of the address's IP version. */
@@ -143,7 +144,7 @@ public final class NativeSocket implements AutoCloseable {
   }
 
   /** Reads into the scratch. Returns the size, perhaps with {@link #DRAINED}; 0 at the end. */
-  public int read(Scratch scratch, int limit) throws IOException {
+  public int read(NativeBuffer scratch, int limit) throws IOException {
     int capacity = Math.min(limit, scratch.bytes.capacity());
     long socket = handle.enter();
     try {
@@ -155,7 +156,7 @@ public final class NativeSocket implements AutoCloseable {
   }
 
   /** Writes through the scratch, and returns how much. The rest must start the next write. */
-  public int write(Scratch scratch, byte[] data, int offset, int length) throws IOException {
+  public int write(NativeBuffer scratch, byte[] data, int offset, int length) throws IOException {
     int size = Math.min(length, scratch.bytes.capacity());
     scratch.bytes.put(0, data, offset, size);
     long socket = handle.enter();
@@ -214,7 +215,9 @@ public final class NativeSocket implements AutoCloseable {
     if (result == Library.EOPENSSL) {
       throw new SSLException("cannot " + operation + ": " + tlsFailure());
     }
-    return result == WANT_READ || result == WANT_WRITE ? result : Network.check(result, operation);
+    return result == WANT_READ || result == WANT_WRITE
+        ? result
+        : NetLibrary.check(result, operation);
   }
 
   // Through JNI, in net_jni.c: JNA's crossings cost a twentieth of an echo.

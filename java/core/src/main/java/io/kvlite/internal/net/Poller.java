@@ -13,18 +13,18 @@ public final class Poller implements AutoCloseable {
   public static final int LARGEST_BATCH = 1024;
 
   private final Handle handle;
-  private final Scratch events;
+  private final NativeBuffer events;
   private final int batch;
 
   public Poller(int batch) throws IOException {
     this.batch = batch;
-    events = new Scratch(batch * Integer.BYTES);
+    events = new NativeBuffer(batch * Integer.BYTES);
     long poll = C.kvl_poll_new();
     handle = new Handle("the poller", poll, C::kvl_poll_free);
     int result = C.kvl_poll_open(poll);
     if (result < 0) {
       handle.close();
-      throw Network.failure(result, "create an epoll instance");
+      throw NetLibrary.failure(result, "create an epoll instance");
     }
   }
 
@@ -32,7 +32,7 @@ public final class Poller implements AutoCloseable {
   public void add(NativeSocket socket) throws IOException {
     long poll = handle.enter();
     try {
-      Network.check(socket.call(pointer -> C.kvl_poll_add(poll, pointer)), "watch a socket");
+      NetLibrary.check(socket.call(pointer -> C.kvl_poll_add(poll, pointer)), "watch a socket");
     } finally {
       handle.exit();
     }
@@ -42,7 +42,7 @@ public final class Poller implements AutoCloseable {
   public int poll(int timeoutMillis) {
     long poll = handle.enter();
     try {
-      return Network.check(C.kvl_poll_wait(poll, events.address, batch, timeoutMillis), "poll");
+      return NetLibrary.check(C.kvl_poll_wait(poll, events.address, batch, timeoutMillis), "poll");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } finally {

@@ -5,11 +5,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** Memory that C can reach, for one thread at a time. */
-public final class Scratch {
+public final class NativeBuffer {
   final ByteBuffer bytes;
   final long address;
 
-  public Scratch(int capacity) {
+  public NativeBuffer(int capacity) {
     bytes = ByteBuffer.allocateDirect(capacity).order(ByteOrder.LITTLE_ENDIAN);
     address = Library.address(bytes);
   }

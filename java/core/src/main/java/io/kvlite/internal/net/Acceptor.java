@@ -1,18 +1,24 @@
-package io.kvlite.net;
+package io.kvlite.internal.net;
 
-import io.kvlite.internal.net.NativeSocket;
+import static io.kvlite.internal.net.ListenerSetting.CYCLE_MAX_THROTTLES;
+import static io.kvlite.internal.net.ListenerSetting.MAX_CONNECTIONS;
+import static io.kvlite.internal.net.ListenerSetting.MAX_QUEUE_DEPTH;
+import static io.kvlite.internal.net.ListenerSetting.POLL_BATCH;
+import static io.kvlite.internal.net.ListenerSetting.THROTTLE_SLEEP;
+
 import java.io.IOException;
 import java.time.Duration;
 
 /** Admits connections on the listener thread. It pauses by naming a time, and never sleeps. */
-final class Acceptor<D> {
+final class Acceptor<W> {
   private static final long PAUSE_AFTER_FAILURE = Duration.ofMillis(100).toNanos();
 
-  private final Shared shared;
+  private final ListenerState state;
   private final NativeSocket socket;
-  private final Scheduler<D> scheduler;
-  private final Log failures = new Log();
-  private final Log refusals = new Log();
+  private final Scheduler<W> scheduler;
+  private final Workload<W> workload;
+  private final NetLog failures = new NetLog();
+  private final NetLog refusals = new NetLog();
 
   /** Readiness is edge-triggered: this holds from an event until an accept finds nobody. */
   private boolean waiting;
@@ -21,10 +27,11 @@ final class Acceptor<D> {
   private int throttlesInCycle;
   private int acceptsInCycle;
 
-  Acceptor(Shared shared, NativeSocket socket, Scheduler<D> scheduler) {
-    this.shared = shared;
+  Acceptor(ListenerState state, NativeSocket socket, Scheduler<W> scheduler, Workload<W> workload) {
+    this.state = state;
     this.socket = socket;
     this.scheduler = scheduler;
+    this.workload = workload;
   }
 
   /**
@@ -41,28 +48,30 @@ final class Acceptor<D> {
         pausedUntil = now + PAUSE_AFTER_FAILURE;
       }
     }
-    return waiting ? pausedUntil - now : Setting.FOREVER;
+    return waiting ? pausedUntil - now : Timeouts.FOREVER;
   }
 
   private void acceptOrThrottle(long now) throws IOException {
-    TCPListener.Params params = shared.params;
+    ListenerConfig config = state.config;
     Scheduler.Load load = scheduler.load();
-    if (load.queued() > params.maxQueueDepth() && throttlesInCycle < params.cycleMaxThrottles()) {
+    if (load.queued() > config.count(MAX_QUEUE_DEPTH)
+        && throttlesInCycle < config.count(CYCLE_MAX_THROTTLES)) {
       throttlesInCycle++;
-      shared.throttles.increment();
-      pausedUntil = now + params.throttleSleep().toNanos();
+      state.throttles.increment();
+      pausedUntil = now + config.nanos(THROTTLE_SLEEP);
       return;
     }
     NativeSocket.Accepted accepted = socket.accept();
-    if (accepted == null || ++acceptsInCycle == params.pollBatch()) {
+    if (accepted == null || ++acceptsInCycle == config.count(POLL_BATCH)) {
       throttlesInCycle = 0;
       acceptsInCycle = 0;
     }
     if (accepted == null) {
       waiting = false;
-    } else if (scheduler.load().sessions() >= params.maxConnections()) {
-      shared.refused.increment();
-      refusals.warn("refused a connection: max-connections is " + params.maxConnections(), null);
+    } else if (scheduler.load().tasks() >= config.count(MAX_CONNECTIONS)) {
+      state.refused.increment();
+      refusals.warn(
+          "refused a connection: max-connections is " + config.count(MAX_CONNECTIONS), null);
       accepted.socket().close();
     } else {
       admit(accepted);
@@ -71,9 +80,8 @@ final class Acceptor<D> {
 
   private void admit(NativeSocket.Accepted accepted) throws IOException {
     try {
-      shared.connections.increment();
-      var connection = new Connection<D>(shared.connections.sum(), accepted, shared);
-      scheduler.add(new Session<>(shared, connection, scheduler::wake));
+      state.connections.increment();
+      scheduler.add(workload.newTask(state.connections.sum(), accepted, scheduler::wake));
     } catch (IOException | OutOfMemoryError e) {
       accepted.socket().close();
       throw e;

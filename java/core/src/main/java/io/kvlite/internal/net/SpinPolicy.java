@@ -1,10 +1,10 @@
-package io.kvlite.net;
+package io.kvlite.internal.net;
 
 /**
  * Decides whether a poller with nothing to do should poll again rather than sleep. A sleep costs it
  * and the peer that wakes it more than a short wait does, but only dense traffic repays the wait.
  */
-final class Spinner {
+final class SpinPolicy {
   private static final long LIMIT_NANOS = 50_000;
   private static final boolean HAS_A_CORE_TO_SPARE = Runtime.getRuntime().availableProcessors() > 1;
 

@@ -1,10 +1,9 @@
-package io.kvlite.net;
+package io.kvlite.internal.net;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 
 import io.kvlite.internal.Utf8;
-import io.kvlite.internal.net.NativeContext;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -24,15 +23,15 @@ import javax.net.ssl.X509TrustManager;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files behind a {@link TLSContext}.
+ * The files behind a TLS context.
  *
  * @param certificate a PEM chain or, without a key, a PKCS#12 file
  */
-record TlsFiles(
+public record TlsFiles(
     @Nullable Path certificate, @Nullable Path key, String passphrase, List<Path> trust) {
   private static final int LARGEST = 4 << 20;
 
-  void loadInto(NativeContext context) throws IOException {
+  public void loadInto(NativeTlsContext context) throws IOException {
     byte[] secret = Utf8.encode(passphrase);
     if (certificate != null && key != null) {
       String source = certificate.equals(key) ? key.toString() : certificate + " with " + key;
@@ -48,7 +47,7 @@ record TlsFiles(
   }
 
   /** Differs from an earlier one if a file has been written, replaced, added or removed since. */
-  List<Object> stamp() {
+  public List<Object> stamp() {
     List<Object> stamp = new ArrayList<>();
     try {
       List<Path> files = new ArrayList<>();
@@ -66,7 +65,7 @@ record TlsFiles(
   }
 
   /** Trusts what the JDK does, since where OpenSSL would look differs between distributions. */
-  static void trustTheJdksRoots(NativeContext context) throws IOException {
+  public static void trustTheJdksRoots(NativeTlsContext context) throws IOException {
     var pem = new StringBuilder();
     try {
       var factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());

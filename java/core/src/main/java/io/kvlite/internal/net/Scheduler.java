@@ -1,6 +1,9 @@
-package io.kvlite.net;
+package io.kvlite.internal.net;
 
-import io.kvlite.internal.net.Poller;
+import static io.kvlite.internal.net.ListenerSetting.MAX_SERVERS;
+import static io.kvlite.internal.net.ListenerSetting.MIN_SERVERS;
+import static io.kvlite.internal.net.ListenerSetting.SERVER_IDLE_TTL;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -14,49 +17,49 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decides which worker does what. All of a listener's concurrency is here.
  *
- * <p>While handlers are quick, one worker runs as an event loop: it polls, gives each ready session
- * a turn, and polls again. The others sleep as spares. A spare is woken, or a worker started, when
- * a session that was slow last time is about to run, or when the listener thread {@linkplain
- * #supervise sees} a stall or a backlog. A worker that finds nothing to do becomes a spare again.
+ * <p>While handlers are quick, one worker runs as an event loop: it polls, gives each ready task a
+ * turn, and polls again. The others sleep as spares. A spare is woken, or a worker started, when a
+ * task that was slow last time is about to run, or when the listener thread {@linkplain #supervise
+ * sees} a stall or a backlog. A worker that finds nothing to do becomes a spare again.
  *
  * <p>Invariants:
  *
  * <ol>
- *   <li>One lock guards every field here, and the scheduler's fields of each session. It is never
- *       held during a poll or a turn.
- *   <li>A {@code scheduled} session is in the queue once, or in one worker's hands. So its turns
- *       never overlap, and the lock orders them. A session that is done stays scheduled for good.
+ *   <li>One lock guards every field here, and the scheduler's fields of each task. It is never held
+ *       during a poll or a turn.
+ *   <li>A {@code scheduled} task is in the queue once, or in one worker's hands. So its turns never
+ *       overlap, and the lock orders them. A task that is done stays scheduled for good.
  *   <li>No signal is lost: one that comes during a turn earns another turn. A signal is only a
  *       hint, so a late one for a descriptor that has been reused is harmless.
  *   <li>At most one worker polls, and it blocks only while the queue is empty. It polls once per
- *       round of the queue, so a session that always has work cannot starve the rest.
+ *       round of the queue, so a task that always has work cannot starve the rest.
  *   <li>A worker sleeps or retires only while another polls, so one is always awake. Whenever none
  *       polls, the listener thread is {@code watching}.
  * </ol>
  */
-final class Scheduler<D> {
+public final class Scheduler<W> {
   /** How often the listener thread looks for a stall, while there is traffic. */
   static final long TICK = Duration.ofMillis(2).toNanos();
 
   private static final long PAUSE_AFTER_FAILED_START = Duration.ofSeconds(1).toNanos();
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
-  private final TCPListener.Params params;
-  private final TCPServer<D> firstServer;
+  private final ListenerConfig config;
+  private final Workload<W> workload;
   private final Poller poller;
   private final Runnable wakeListener;
-  private final Crew crew;
-  private final Log startFailures = new Log();
+  private final ThreadRegistry threads;
+  private final NetLog startFailures = new NetLog();
 
   private final ReentrantLock lock = new ReentrantLock();
-  private final List<@Nullable Session<D>> byDescriptor = new ArrayList<>();
-  private final Spinner spinner = new Spinner();
-  private final ArrayDeque<Session<D>> queue = new ArrayDeque<>();
+  private final List<@Nullable Task<W>> byDescriptor = new ArrayList<>();
+  private final SpinPolicy spinner = new SpinPolicy();
+  private final ArrayDeque<Task<W>> queue = new ArrayDeque<>();
 
   /** A stack, so that the same few are woken and the rest grow old and retire. */
   private final ArrayDeque<Condition> spares = new ArrayDeque<>();
 
-  private int sessions;
+  private int tasks;
   private int workers;
   private int starting;
   private long noStartBefore = System.nanoTime();
@@ -67,54 +70,54 @@ final class Scheduler<D> {
   private boolean finished;
 
   Scheduler(
-      TCPListener.Params params,
-      TCPServer<D> firstServer,
+      ListenerConfig config,
+      Workload<W> workload,
       Poller poller,
       Runnable wakeListener,
-      Crew crew) {
-    this.params = params;
-    this.firstServer = firstServer;
+      ThreadRegistry threads) {
+    this.config = config;
+    this.workload = workload;
     this.poller = poller;
     this.wakeListener = wakeListener;
-    this.crew = crew;
+    this.threads = threads;
   }
 
   /** Starts the minimum of workers. */
   void start() {
-    Worker<D> first = new Worker<>(firstServer);
+    W first = workload.firstWorker();
     locked(
         () -> {
           startWorker(() -> first);
-          while (workers < params.minServers()) {
-            startWorker(this::newWorker);
+          while (workers < config.count(MIN_SERVERS)) {
+            startWorker(workload::addWorker);
           }
         });
   }
 
-  /** Takes ownership of a new session, unless it throws. */
-  void add(Session<D> session) throws IOException {
+  /** Takes ownership of a new task, unless it throws. */
+  void add(Task<W> task) throws IOException {
     lock.lock();
     try {
-      poller.add(session.socket); // Under the lock, so that its first event finds the session.
-      while (byDescriptor.size() <= session.socket.descriptor()) {
+      poller.add(task.socket); // Under the lock, so that its first event finds the task.
+      while (byDescriptor.size() <= task.socket.descriptor()) {
         byDescriptor.add(null);
       }
-      byDescriptor.set(session.socket.descriptor(), session);
-      sessions++;
-      signal(session); // That first event wakes the poller: a new socket is writable.
+      byDescriptor.set(task.socket.descriptor(), task);
+      tasks++;
+      signal(task); // That first event wakes the poller: a new socket is writable.
     } finally {
       lock.unlock();
     }
   }
 
-  /** Gives a turn to a session that has work again, though its socket has no news. */
-  void wake(Session<D> session) {
+  /** Gives a turn to a task that has work again, though its socket has no news. */
+  void wake(Task<W> task) {
     lock.lock();
     try {
       // Otherwise its turn is yet to come, or will end by finding the work.
-      if (!session.scheduled) {
-        session.scheduled = true;
-        queue.add(session);
+      if (!task.scheduled) {
+        task.scheduled = true;
+        queue.add(task);
         if (polling && queue.size() == 1) {
           poller.wake();
         }
@@ -124,14 +127,14 @@ final class Scheduler<D> {
     }
   }
 
-  /** Gives a turn to each session whose deadline has passed, or to all. */
+  /** Gives a turn to each task whose deadline has passed, or to all. */
   void sweep(boolean all) {
     long now = System.nanoTime();
     locked(
         () -> {
-          for (Session<D> session : byDescriptor) {
-            if (session != null && (all || (!session.scheduled && now - session.deadline >= 0))) {
-              signal(session);
+          for (Task<W> task : byDescriptor) {
+            if (task != null && (all || (!task.scheduled && now - task.deadline >= 0))) {
+              signal(task);
             }
           }
           if (polling && !queue.isEmpty()) {
@@ -157,7 +160,7 @@ final class Scheduler<D> {
     }
   }
 
-  /** Tells the workers to end. No session may be left. */
+  /** Tells the workers to end. No task may be left. */
   void finish() {
     locked(
         () -> {
@@ -168,20 +171,20 @@ final class Scheduler<D> {
         });
   }
 
-  /** The numbers of open sessions, of those that wait for a turn, and of workers. */
-  record Load(int sessions, int queued, int workers) {}
+  /** The numbers of open tasks, of those that wait for a turn, and of workers. */
+  record Load(int tasks, int queued, int workers) {}
 
   Load load() {
     lock.lock();
     try {
-      return new Load(sessions, queue.size(), workers);
+      return new Load(tasks, queue.size(), workers);
     } finally {
       lock.unlock();
     }
   }
 
-  private void work(Supplier<Worker<D>> equip) {
-    Worker<D> worker = null;
+  private void work(Supplier<W> equip) {
+    W worker = null;
     try {
       worker = equip.get();
     } catch (RuntimeException | Error e) {
@@ -195,8 +198,8 @@ final class Scheduler<D> {
         return;
       }
       Condition bed = lock.newCondition();
-      for (Session<D> session = next(bed); session != null; session = next(bed)) {
-        runTurn(worker, session);
+      for (Task<W> task = next(bed); task != null; task = next(bed)) {
+        runTurn(worker, task);
       }
     } finally {
       workers--;
@@ -204,8 +207,8 @@ final class Scheduler<D> {
     }
   }
 
-  /** The session to serve next, or null if this worker is to end. */
-  private @Nullable Session<D> next(Condition bed) {
+  /** The task to serve next, or null if this worker is to end. */
+  private @Nullable Task<W> next(Condition bed) {
     while (!finished) {
       if (!polling && (turnsUntilPoll <= 0 || queue.isEmpty())) {
         poll();
@@ -219,33 +222,34 @@ final class Scheduler<D> {
     return null;
   }
 
-  private void runTurn(Worker<D> worker, Session<D> session) {
-    session.takeSignals();
-    if (session.slow && !polling) {
+  private void runTurn(W worker, Task<W> task) {
+    task.takeSignals(task.signalled, task.signalledUnusual);
+    task.signalled = false;
+    if (task.slow && !polling) {
       recruit();
     }
     lock.unlock();
     try {
-      session.takeTurn(worker);
+      task.takeTurn(worker);
     } finally { // Even if this worker is dying for want of memory.
-      if (session.isDone()) {
-        session.socket.close();
+      if (task.isDone()) {
+        task.socket.close();
       }
       lock.lock();
-      endTurn(session);
+      endTurn(task);
     }
   }
 
-  private void endTurn(Session<D> session) {
-    if (session.isDone()) {
-      sessions--;
-      if (byDescriptor.get(session.socket.descriptor()) == session) { // Unless already reused.
-        byDescriptor.set(session.socket.descriptor(), null);
+  private void endTurn(Task<W> task) {
+    if (task.isDone()) {
+      tasks--;
+      if (byDescriptor.get(task.socket.descriptor()) == task) { // Unless already reused.
+        byDescriptor.set(task.socket.descriptor(), null);
       }
-    } else if (session.signalled || session.hasWork()) {
-      queue.add(session);
+    } else if (task.signalled || task.hasWork()) {
+      queue.add(task);
     } else {
-      session.scheduled = false;
+      task.scheduled = false;
     }
   }
 
@@ -265,10 +269,10 @@ final class Scheduler<D> {
     }
     for (int event = 0; event < events; event++) {
       int descriptor = poller.descriptor(event);
-      Session<D> session = descriptor < byDescriptor.size() ? byDescriptor.get(descriptor) : null;
-      if (session != null) {
-        session.signalledUnusual |= poller.isUnusual(event);
-        signal(session);
+      Task<W> task = descriptor < byDescriptor.size() ? byDescriptor.get(descriptor) : null;
+      if (task != null) {
+        task.signalledUnusual |= poller.isUnusual(event);
+        signal(task);
       }
     }
     turnsUntilPoll = queue.size();
@@ -279,18 +283,18 @@ final class Scheduler<D> {
     }
   }
 
-  private void signal(Session<D> session) {
-    session.signalled = true;
-    if (!session.scheduled) {
-      session.scheduled = true;
-      queue.add(session);
+  private void signal(Task<W> task) {
+    task.signalled = true;
+    if (!task.scheduled) {
+      task.scheduled = true;
+      queue.add(task);
     }
   }
 
   /** Sleeps as a spare, and returns false if the idle time passed without a call. */
   private boolean sleep(Condition bed) {
     spares.push(bed);
-    long left = isSurplus() ? params.serverIdleTtl().toNanos() : Setting.FOREVER;
+    long left = isSurplus() ? config.nanos(SERVER_IDLE_TTL) : Timeouts.FOREVER;
     while (left > 0 && spares.contains(bed)) {
       try {
         left = bed.awaitNanos(left);
@@ -302,17 +306,17 @@ final class Scheduler<D> {
   }
 
   private boolean isSurplus() {
-    return workers - starting > params.minServers();
+    return workers - starting > config.count(MIN_SERVERS);
   }
 
   private void recruit() {
     if (!spares.isEmpty()) {
       spares.pop().signal();
     } else if (starting == 0
-        && workers < params.maxServers()
+        && workers < config.count(MAX_SERVERS)
         && System.nanoTime() - noStartBefore >= 0) {
       try {
-        startWorker(this::newWorker);
+        startWorker(workload::addWorker);
       } catch (OutOfMemoryError noThread) {
         noStartBefore = System.nanoTime() + PAUSE_AFTER_FAILED_START;
         startFailures.warn("cannot start a worker thread", noThread);
@@ -320,12 +324,8 @@ final class Scheduler<D> {
     }
   }
 
-  private Worker<D> newWorker() {
-    return new Worker<>(firstServer.addServer());
-  }
-
-  private void startWorker(Supplier<Worker<D>> equip) {
-    crew.startWorker(() -> work(equip));
+  private void startWorker(Supplier<W> equip) {
+    threads.startWorker(() -> work(equip));
     workers++;
     starting++;
   }

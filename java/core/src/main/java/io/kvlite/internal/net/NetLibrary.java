@@ -8,8 +8,8 @@ import java.net.ConnectException;
 import java.net.SocketException;
 
 /** Loads the network part of the C layer, and translates its failures. */
-public final class Network {
-  private Network() {}
+public final class NetLibrary {
+  private NetLibrary() {}
 
   /**
    * Loads the library.

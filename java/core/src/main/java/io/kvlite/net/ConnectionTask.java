@@ -1,20 +1,25 @@
 package io.kvlite.net;
 
-import io.kvlite.internal.net.NativeContext;
+import io.kvlite.internal.net.ListenerState;
 import io.kvlite.internal.net.NativeSocket;
+import io.kvlite.internal.net.NativeTlsContext;
+import io.kvlite.internal.net.NetLog;
+import io.kvlite.internal.net.Scheduler;
+import io.kvlite.internal.net.Task;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The life of one connection, lived in turns. A turn does what can be done without waiting, and
  * reads at most once, so that a busy peer cannot starve the others. Only the worker that the {@link
- * Scheduler} gave the turn to touches a session.
+ * Scheduler} gave the turn to touches it.
  */
-final class Session<D> {
+final class ConnectionTask<D> extends Task<Worker<D>> {
   /** A handler call this long dwarfs the cost of waking another worker. */
   private static final long SLOW_CALL = Duration.ofMillis(1).toNanos() / 10;
 
@@ -34,28 +39,16 @@ final class Session<D> {
     DONE
   }
 
-  private enum Call {
+  private enum Callback {
     HAND_SHAKE,
     READ_SOCKET,
     SHUT_DOWN
   }
 
-  final NativeSocket socket;
-
-  // The scheduler's own, under its lock.
-  boolean scheduled;
-  boolean signalled;
-  boolean signalledUnusual;
-
-  /** When a turn is due even if nothing happens. */
-  long deadline;
-
-  /** Whether the handler was slow in the last turn that called it. */
-  boolean slow;
-
-  private final Shared shared;
+  private final ListenerState state;
+  private final @Nullable TLSContext tls;
   private final Connection<D> connection;
-  private final Consumer<Session<D>> wake;
+  private final Consumer<Task<Worker<D>>> wake;
   private Phase phase = Phase.NEW;
   private CloseReason reason = CloseReason.PEER_CLOSED;
 
@@ -84,27 +77,31 @@ final class Session<D> {
   private long lastActive;
   private long outputStalledSince;
 
-  /** {@code wake} earns a session a turn, from any thread. */
-  Session(Shared shared, Connection<D> connection, Consumer<Session<D>> wake) {
-    this.wake = wake;
-    this.shared = shared;
-    this.socket = connection.socket;
+  ConnectionTask(
+      ListenerState state,
+      @Nullable TLSContext tls,
+      Connection<D> connection,
+      Consumer<Task<Worker<D>>> wake) {
+    super(connection.socket);
+    this.state = state;
+    this.tls = tls;
     this.connection = connection;
+    this.wake = wake;
   }
 
-  /** Takes in the signals since the last turn. The scheduler calls this under its lock. */
-  void takeSignals() {
-    readable |= signalled;
-    distrustDrained |= signalledUnusual;
-    signalled = false;
+  @Override
+  protected void takeSignals(boolean any, boolean unusual) {
+    readable |= any;
+    distrustDrained |= unusual;
   }
 
-  boolean isDone() {
+  @Override
+  protected boolean isDone() {
     return phase == Phase.DONE;
   }
 
-  /** Whether another turn would get further without a signal. */
-  boolean hasWork() {
+  @Override
+  protected boolean hasWork() {
     if (phase != Phase.OPEN) {
       return readable;
     }
@@ -115,7 +112,8 @@ final class Session<D> {
     return servable && !waiting && !connection.outputIsHigh();
   }
 
-  void takeTurn(Worker<D> worker) {
+  @Override
+  protected void takeTurn(Worker<D> worker) {
     active = phase == Phase.NEW || phase == Phase.SECURING;
     outputMoved = active || (phase == Phase.OPEN && connection.output.isEmpty());
     handlerTime = 0;
@@ -126,11 +124,11 @@ final class Session<D> {
       connection.input.giveBack();
       connection.output.giveBack();
     } catch (IOException e) {
-      Log.write(Level.DEBUG, connection + " broke: " + e.getMessage(), null);
+      NetLog.write(Level.DEBUG, connection + " broke: " + e.getMessage(), null);
       abort(worker, CloseReason.BROKEN);
     } catch (RuntimeException | Error e) { // Most likely, no memory for a buffer.
       abort(worker, CloseReason.BROKEN);
-      shared.handlerFailures.warn(connection + " failed", e);
+      state.handlerFailures.warn(connection + " failed", e);
     }
   }
 
@@ -138,13 +136,13 @@ final class Session<D> {
     if (phase == Phase.NEW || phase == Phase.SECURING) {
       open(worker);
     }
-    if (phase == Phase.OPEN && !shared.overdue) {
+    if (phase == Phase.OPEN && !state.overdue) {
       serve(worker);
     }
     if (phase == Phase.FLUSHING || phase == Phase.LINGERING) {
       windDown(worker);
     }
-    if (shared.overdue) {
+    if (state.overdue) {
       abort(worker, CloseReason.STOPPED);
     } else if (phase != Phase.SECURING && phase != Phase.DONE) {
       checkTime(worker);
@@ -152,10 +150,10 @@ final class Session<D> {
   }
 
   private void open(Worker<D> worker) throws IOException {
-    if (shared.tls == null || secure(shared.tls)) {
+    if (tls == null || secure(tls)) {
       phase = Phase.OPEN;
       readable = true; // The handshake may have read ahead.
-      call(worker, Call.HAND_SHAKE);
+      call(worker, Callback.HAND_SHAKE);
     }
   }
 
@@ -165,25 +163,25 @@ final class Session<D> {
       phase = Phase.SECURING;
       deadline = System.nanoTime() + tls.handshakeTimeout();
       // Many clients just close. A handler knows where its requests end, so none is cut unnoticed.
-      tls.startServer(socket, NativeContext.LAX_END);
+      tls.startServer(socket, NativeTlsContext.LAX_END);
     }
     readable = false;
     try {
       if (socket.handshake() == 0) {
         return true;
       }
-      if (shared.stopping || System.nanoTime() - deadline >= 0) {
+      if (state.stopping || System.nanoTime() - deadline >= 0) {
         phase = Phase.DONE;
       }
     } catch (SSLException e) {
-      shared.handshakeFailures.warn(connection + ": " + e.getMessage(), null);
+      state.handshakeFailures.warn(connection + ": " + e.getMessage(), null);
       phase = Phase.FLUSHING; // So that the alert reaches the client.
     }
     return false;
   }
 
   private void serve(Worker<D> worker) throws IOException {
-    boolean stopping = shared.stopping;
+    boolean stopping = state.stopping;
     flush(worker);
     if ((readable || stopping) && inputRoom() > 0) {
       receive(worker);
@@ -192,12 +190,12 @@ final class Session<D> {
       inputEnded = true;
       reason = CloseReason.STOPPED;
     }
-    while (phase == Phase.OPEN && mayServe() && !shared.overdue) {
+    while (phase == Phase.OPEN && mayServe() && !state.overdue) {
       int before = connection.input.size();
-      shared.requests.increment();
+      state.requests.increment();
       boolean resumed = resuming;
       resuming = false;
-      call(worker, Call.READ_SOCKET);
+      call(worker, Callback.READ_SOCKET);
       int left = connection.input.size();
       servable = resuming || (left > 0 && (resumed || left < before || connection.outputIsHigh()));
       slow = handlerTime > SLOW_CALL;
@@ -225,7 +223,7 @@ final class Session<D> {
       int size = result & ~NativeSocket.DRAINED;
       readable = size == result || distrustDrained;
       connection.input.append(worker.scratch, size);
-      shared.received.add(size);
+      state.received.add(size);
       servable = true;
       active = true;
     }
@@ -234,7 +232,7 @@ final class Session<D> {
   private void flush(Worker<D> worker) throws IOException {
     int size = connection.output.writeTo(socket, worker.scratch);
     if (size > 0) {
-      shared.sent.add(size);
+      state.sent.add(size);
       active = true;
       outputMoved = true;
     }
@@ -251,7 +249,7 @@ final class Session<D> {
     }
     // A peer that is still writing would meet the reset before it got to read our last words.
     if (phase == Phase.LINGERING
-        && (discarded == 0 || ((!peerStillSending || shared.stopping) && socket.isDelivered()))) {
+        && (discarded == 0 || ((!peerStillSending || state.stopping) && socket.isDelivered()))) {
       phase = Phase.DONE;
     }
   }
@@ -262,11 +260,11 @@ final class Session<D> {
     outputStalledSince = outputMoved ? now : outputStalledSince;
     boolean sending = phase != Phase.OPEN || !connection.output.isEmpty();
     if (phase == Phase.LINGERING) {
-      deadline = outputStalledSince + Math.min(shared.sendTimeout, LONGEST_LINGER);
+      deadline = outputStalledSince + Math.min(state.sendTimeout, LONGEST_LINGER);
     } else {
-      deadline = lastActive + shared.receiveTimeout;
-      if (sending && outputStalledSince + shared.sendTimeout - deadline < 0) {
-        deadline = outputStalledSince + shared.sendTimeout;
+      deadline = lastActive + state.receiveTimeout;
+      if (sending && outputStalledSince + state.sendTimeout - deadline < 0) {
+        deadline = outputStalledSince + state.sendTimeout;
       }
     }
     if (now - deadline < 0) {
@@ -286,7 +284,7 @@ final class Session<D> {
       reason = why;
       Thread.interrupted(); // Cleaning up gets its chance, even past the deadline of a stop.
       if (greeted) {
-        call(worker, Call.SHUT_DOWN);
+        call(worker, Callback.SHUT_DOWN);
       }
       connection.input.clear();
       connection.data = null;
@@ -303,7 +301,7 @@ final class Session<D> {
     }
   }
 
-  private void call(Worker<D> worker, Call call) {
+  private void call(Worker<D> worker, Callback call) {
     int queued = connection.output.size();
     long began = System.nanoTime();
     boolean failed = false;
@@ -311,7 +309,7 @@ final class Session<D> {
       invoke(worker.server, call);
     } catch (Throwable e) {
       connection.output.truncate(queued);
-      shared.handlerFailures.warn("the handler of " + connection + " failed", e);
+      state.handlerFailures.warn("the handler of " + connection + " failed", e);
       failed = true;
     }
     Thread.interrupted(); // An interrupt was meant for that call, not for another connection's.
@@ -336,7 +334,7 @@ final class Session<D> {
         });
   }
 
-  private void invoke(TCPServer<D> server, Call call) throws Exception {
+  private void invoke(TCPServer<D> server, Callback call) throws Exception {
     connection.beginCall();
     try {
       switch (call) {

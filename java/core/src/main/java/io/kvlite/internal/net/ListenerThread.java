@@ -1,15 +1,20 @@
-package io.kvlite.net;
+package io.kvlite.internal.net;
 
-import io.kvlite.internal.net.Addresses;
-import io.kvlite.internal.net.NativeSocket;
+import static io.kvlite.internal.net.ListenerSetting.LISTENER_SLEEP;
+import static io.kvlite.internal.net.ListenerSetting.POLL_BATCH;
+import static io.kvlite.internal.net.ListenerSetting.RECEIVE_BUFFER;
+import static io.kvlite.internal.net.ListenerSetting.SEND_BUFFER;
+import static io.kvlite.internal.net.ListenerSetting.STATS_INTERVAL;
+import static io.kvlite.internal.net.ListenerSetting.STOP_TIMEOUT;
+
 import io.kvlite.internal.net.NativeSocket.Option;
-import io.kvlite.internal.net.Poller;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.net.Inet6Address;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
@@ -19,16 +24,16 @@ import org.jspecify.annotations.Nullable;
  * Owns a listener's descriptors, and runs the thread that accepts, supervises the workers, keeps
  * the time and stops it all. That thread runs no handler, so nothing can hold it up.
  */
-final class ListenerThread {
+public final class ListenerThread {
   /** How long {@link #close} gives handlers to notice the interrupt at the deadline. */
   private static final Duration LAST_CHANCE = Duration.ofSeconds(5);
 
   private static final Duration SWEEP_WHILE_STOPPING = Duration.ofMillis(200);
 
-  final InetSocketAddress address;
-  final Crew crew;
+  public final InetSocketAddress address;
+  private final ThreadRegistry threads;
 
-  private final Shared shared;
+  private final ListenerState state;
   private final ArrayDeque<Runnable> closers = new ArrayDeque<>();
   private final NativeSocket socket;
   private final Poller ownPoller;
@@ -43,59 +48,58 @@ final class ListenerThread {
   private volatile long stopDeadline;
   private volatile boolean watching = true;
 
-  ListenerThread(InetSocketAddress requested, Shared shared) throws IOException {
-    this.shared = shared;
+  public ListenerThread(InetSocketAddress requested, ListenerState state) throws IOException {
+    this.state = state;
     try {
       socket = NativeSocket.openFor(requested);
       closers.push(socket::close);
-      listen(socket, requested, shared.params);
+      listen(socket, requested, state.config);
       address = socket.localAddress();
       ownPoller = new Poller(2);
       closers.push(ownPoller::close);
       ownPoller.add(socket);
-      workersPoller = new Poller(shared.params.pollBatch());
+      workersPoller = new Poller(state.config.count(POLL_BATCH));
       closers.push(workersPoller::close);
     } catch (IOException | RuntimeException e) {
       closers.forEach(Runnable::run);
       throw e;
     }
-    crew = new Crew(address.getPort());
+    threads = new ThreadRegistry(address.getPort());
   }
 
   /** Accepted sockets inherit these options, at no cost of their own. */
-  private static void listen(
-      NativeSocket socket, InetSocketAddress address, TCPListener.Params params)
+  private static void listen(NativeSocket socket, InetSocketAddress address, ListenerConfig config)
       throws IOException {
     socket.set(Option.REUSE_ADDRESS, 1);
     socket.set(Option.NO_DELAY, 1);
-    socket.set(Option.KEEP_ALIVE, params.tcpKeepAlive() ? 1 : 0);
+    socket.set(Option.KEEP_ALIVE, config.tcpKeepAlive() ? 1 : 0);
     if (address.getAddress() instanceof Inet6Address) {
       socket.set(Option.IPV6_ONLY, 0);
     }
-    if (params.sendBuffer() > 0) {
-      socket.set(Option.SEND_BUFFER, params.sendBuffer());
+    if (config.count(SEND_BUFFER) > 0) {
+      socket.set(Option.SEND_BUFFER, config.count(SEND_BUFFER));
     }
-    if (params.receiveBuffer() > 0) {
-      socket.set(Option.RECEIVE_BUFFER, params.receiveBuffer());
+    if (config.count(RECEIVE_BUFFER) > 0) {
+      socket.set(Option.RECEIVE_BUFFER, config.count(RECEIVE_BUFFER));
     }
     socket.bind(address);
     socket.listen(Integer.MAX_VALUE); // The kernel cuts this to net.core.somaxconn.
   }
 
-  <D> void start(TCPServer<D> server) {
+  public <W> void start(Workload<W> workload) {
     lock.lock();
     try {
-      if (scheduler != null || shared.stopping) {
+      if (scheduler != null || state.stopping) {
         throw new IllegalStateException(
-            this + (shared.stopping ? " is stopped" : " is already started"));
+            this + (state.stopping ? " is stopped" : " is already started"));
       }
-      var started = new Scheduler<>(shared.params, server, workersPoller, this::watch, crew);
+      var started = new Scheduler<>(state.config, workload, workersPoller, this::watch, threads);
       scheduler = started;
       try {
         started.start();
-        thread = crew.startListener(() -> run(started));
+        thread = threads.startListener(() -> run(started, workload));
       } catch (OutOfMemoryError noThread) {
-        shared.stopping = true;
+        state.stopping = true;
         release(started);
         throw noThread;
       }
@@ -104,14 +108,14 @@ final class ListenerThread {
     }
   }
 
-  void stop(Duration grace) {
-    long deadline = System.nanoTime() + Setting.nanos("the time to stop", grace);
+  public void stop(Duration grace) {
+    long deadline = System.nanoTime() + Timeouts.nanos("the time to stop", grace);
     lock.lock();
     try {
-      if (!shared.stopping || deadline - stopDeadline < 0) {
+      if (!state.stopping || deadline - stopDeadline < 0) {
         stopDeadline = deadline;
       }
-      shared.stopping = true;
+      state.stopping = true;
       if (thread == null) {
         release(null);
       } else if (ended.getCount() > 0) {
@@ -122,28 +126,41 @@ final class ListenerThread {
     }
   }
 
-  boolean awaitStop(Duration timeout) throws InterruptedException {
-    if (crew.includes(Thread.currentThread())) {
+  public boolean awaitStop(Duration timeout) throws InterruptedException {
+    if (threads.includes(Thread.currentThread())) {
       throw new IllegalStateException("a handler cannot wait for its own listener to stop");
     }
-    return ended.await(Setting.nanos("the timeout", timeout), TimeUnit.NANOSECONDS)
+    return ended.await(Timeouts.nanos("the timeout", timeout), TimeUnit.NANOSECONDS)
         && join(LAST_CHANCE);
   }
 
-  void close() {
-    if (!shared.stopping) {
-      stop(shared.params.stopTimeout());
+  public void close() {
+    if (!state.stopping) {
+      stop(Duration.ofNanos(state.config.nanos(STOP_TIMEOUT)));
     }
-    if (!crew.includes(Thread.currentThread())
+    if (!threads.includes(Thread.currentThread())
         && !join(LAST_CHANCE.plusNanos(Math.max(0, stopDeadline - System.nanoTime())))) {
-      Log.write(Level.WARNING, this + " will stop only when a stuck handler returns", null);
+      NetLog.write(Level.WARNING, this + " will stop only when a stuck handler returns", null);
     }
   }
 
-  TCPListener.Stats stats() {
+  public ListenerSample sample() {
     Scheduler<?> running = scheduler;
-    return new TCPListener.Stats(
-        shared, running == null ? new Scheduler.Load(0, 0, 0) : running.load());
+    Scheduler.Load load = running == null ? new Scheduler.Load(0, 0, 0) : running.load();
+    return new ListenerSample(
+        state.connections.sum(),
+        state.refused.sum(),
+        state.requests.sum(),
+        state.throttles.sum(),
+        state.received.sum(),
+        state.sent.sum(),
+        load.tasks(),
+        load.queued(),
+        load.workers());
+  }
+
+  public List<UsageSample> usage() {
+    return threads.usage();
   }
 
   @Override
@@ -153,7 +170,7 @@ final class ListenerThread {
 
   private boolean join(Duration timeout) {
     Thread running = thread;
-    return running == null || Crew.join(running, timeout);
+    return running == null || ThreadRegistry.join(running, timeout);
   }
 
   private void watch() {
@@ -161,24 +178,24 @@ final class ListenerThread {
     ownPoller.wake();
   }
 
-  private <D> void run(Scheduler<D> workers) {
+  private <W> void run(Scheduler<W> workers, Workload<W> workload) {
     try {
-      serve(workers);
+      serve(workers, workload);
     } catch (RuntimeException | Error e) {
-      Log.write(Level.ERROR, this + " failed, and stops", e);
-      stop(shared.params.stopTimeout());
+      NetLog.write(Level.ERROR, this + " failed, and stops", e);
+      stop(Duration.ofNanos(state.config.nanos(STOP_TIMEOUT)));
     }
     socket.close();
     drain(workers);
     release(workers);
   }
 
-  private <D> void serve(Scheduler<D> workers) {
-    Acceptor<D> acceptor = new Acceptor<>(shared, socket, workers);
-    Timer tick = new Timer(Scheduler.TICK);
-    Timer sweep = new Timer(shared.params.listenerSleep().toNanos());
-    Timer report = new Timer(Setting.timeout("the interval", shared.params.statsInterval()));
-    for (long wait = 0; !shared.stopping; ) {
+  private <W> void serve(Scheduler<W> workers, Workload<W> workload) {
+    Acceptor<W> acceptor = new Acceptor<>(state, socket, workers, workload);
+    PeriodicTimer tick = new PeriodicTimer(Scheduler.TICK);
+    PeriodicTimer sweep = new PeriodicTimer(state.config.nanos(LISTENER_SLEEP));
+    PeriodicTimer report = new PeriodicTimer(state.config.timeout(STATS_INTERVAL));
+    for (long wait = 0; !state.stopping; ) {
       boolean event = ownPoller.poll(wait <= 0 ? 0 : millisRoundedUp(wait)) > 0;
       long now = System.nanoTime();
       if (watching && tick.isDue(now)) {
@@ -191,8 +208,8 @@ final class ListenerThread {
         workers.sweep(false);
       }
       if (report.isDue(now)) {
-        Log.write(Level.INFO, this + ": " + stats(), null);
-        crew.usage().forEach(usage -> Log.write(Level.DEBUG, usage.toString(), null));
+        NetLog.write(Level.INFO, this + ": " + sample(), null);
+        threads.usage().forEach(usage -> NetLog.write(Level.DEBUG, usage.toString(), null));
       }
       wait = Math.min(acceptor.step(event, now), Math.min(sweep.left(now), report.left(now)));
       if (watching) {
@@ -202,19 +219,19 @@ final class ListenerThread {
   }
 
   private void drain(Scheduler<?> workers) {
-    Timer sweep = new Timer(SWEEP_WHILE_STOPPING.toNanos());
+    PeriodicTimer sweep = new PeriodicTimer(SWEEP_WHILE_STOPPING.toNanos());
     workers.sweep(true);
-    while (workers.load().sessions() > 0) {
+    while (workers.load().tasks() > 0) {
       ownPoller.poll(millisRoundedUp(Scheduler.TICK));
       workers.supervise();
       long now = System.nanoTime();
-      boolean passing = !shared.overdue && now - stopDeadline >= 0;
+      boolean passing = !state.overdue && now - stopDeadline >= 0;
       if (passing) {
-        shared.overdue = true;
+        state.overdue = true;
       }
       if (passing || sweep.isDue(now)) {
-        if (shared.overdue) {
-          crew.interruptWorkers();
+        if (state.overdue) {
+          threads.interruptWorkers();
         }
         workers.sweep(true);
       }
@@ -224,7 +241,7 @@ final class ListenerThread {
   private void release(@Nullable Scheduler<?> workers) {
     if (workers != null) {
       workers.finish();
-      crew.joinWorkers();
+      threads.joinWorkers();
     }
     lock.lock();
     try {
@@ -240,11 +257,11 @@ final class ListenerThread {
   }
 
   /** Comes due once a period, counted from when it last did. */
-  private static final class Timer {
+  private static final class PeriodicTimer {
     private final long period;
     private long due;
 
-    Timer(long period) {
+    PeriodicTimer(long period) {
       this.period = period;
       this.due = System.nanoTime() + period;
     }

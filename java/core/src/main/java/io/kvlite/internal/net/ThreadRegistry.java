@@ -1,4 +1,4 @@
-package io.kvlite.net;
+package io.kvlite.internal.net;
 
 import java.time.Duration;
 import java.util.Comparator;
@@ -9,13 +9,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** A listener's threads: starts, measures, interrupts and joins them. */
-final class Crew {
+final class ThreadRegistry {
   private final String name;
   private final AtomicInteger lastWorker = new AtomicInteger();
   private final Set<Thread> workers = ConcurrentHashMap.newKeySet();
   private final Map<Thread, UsageMeter> meters = new ConcurrentHashMap<>();
 
-  Crew(int port) {
+  ThreadRegistry(int port) {
     name = "kvlite-" + port;
   }
 
@@ -37,13 +37,13 @@ final class Crew {
   }
 
   void joinWorkers() {
-    workers.forEach(worker -> join(worker, Duration.ofNanos(Setting.FOREVER)));
+    workers.forEach(worker -> join(worker, Duration.ofNanos(Timeouts.FOREVER)));
   }
 
-  List<ThreadUsage> usage() {
+  List<UsageSample> usage() {
     return meters.values().stream()
         .flatMap(meter -> meter.sample().stream())
-        .sorted(Comparator.comparing(ThreadUsage::name))
+        .sorted(Comparator.comparing(UsageSample::name))
         .toList();
   }
 

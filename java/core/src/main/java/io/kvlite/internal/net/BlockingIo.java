@@ -1,25 +1,25 @@
-package io.kvlite.net;
+package io.kvlite.internal.net;
 
-import io.kvlite.internal.net.NativeSocket;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.SocketException;
 import java.net.SocketTimeoutException;
 
 /** Makes calls on a non-blocking socket wait. */
-final class Blocking {
+public final class BlockingIo {
   /** Neither an interrupt nor a close ends every wait in the kernel, so each is this short. */
   private static final long SLICE_MILLIS = 100;
 
   /** A call that may return {@link NativeSocket#WANT_READ} or {@link NativeSocket#WANT_WRITE}. */
-  interface Attempt {
+  public interface SocketCall {
     int run() throws IOException;
   }
 
-  private Blocking() {}
+  private BlockingIo() {}
 
   /** Repeats an attempt until it has a result. An interrupt ends the wait, and its flag stays. */
-  static int repeat(NativeSocket socket, long timeoutNanos, String operation, Attempt attempt)
+  public static int repeat(
+      NativeSocket socket, long timeoutNanos, String operation, SocketCall attempt)
       throws IOException {
     long deadline = System.nanoTime() + timeoutNanos;
     try {
@@ -42,7 +42,7 @@ final class Blocking {
     }
   }
 
-  static SocketException closed() {
+  public static SocketException closed() {
     return new SocketException("the socket is closed");
   }
 }

@@ -11,7 +11,7 @@ import javax.net.ssl.SSLException;
  * An OpenSSL context (kvlite/tls.h). One thread sets it up; then any may start sockets with it,
  * which outlive it.
  */
-public final class NativeContext implements AutoCloseable {
+public final class NativeTlsContext implements AutoCloseable {
   public static final int SERVER = 1;
   public static final int VERIFY_CHAIN = 2;
   public static final int VERIFY_HOST = 4;
@@ -61,7 +61,7 @@ public final class NativeContext implements AutoCloseable {
           pointer ->
               C.kvl_tls_start(
                   pointer, context, flags, name, name.length, protocols, protocols.length);
-      Network.check(socket.call(start), "start TLS");
+      NetLibrary.check(socket.call(start), "start TLS");
     } finally {
       handle.exit();
     }
@@ -80,7 +80,7 @@ public final class NativeContext implements AutoCloseable {
         String why = Utf8.message((out, size) -> C.kvl_tls_context_failure(context, out, size));
         throw new SSLException("cannot use " + source + ": " + why);
       }
-      Network.check(result, "use " + source);
+      NetLibrary.check(result, "use " + source);
     } finally {
       handle.exit();
     }

@@ -1,6 +1,7 @@
 package io.kvlite.net;
 
 import io.kvlite.config.Config;
+import io.kvlite.internal.net.ListenerSetting;
 import io.kvlite.net.TLSContext.PeerVerification;
 import io.kvlite.net.TLSContext.Version;
 import java.io.IOException;
@@ -13,8 +14,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the listener's and TLS's sections of a configuration. */
-final class Yaml {
-  private Yaml() {}
+final class ConfigSections {
+  private ConfigSections() {}
 
   static InetSocketAddress address(Config section) {
     checkListenerKeys(section);
@@ -29,7 +30,7 @@ final class Yaml {
   static TCPListener.Params params(Config section, TCPListener.Params base) {
     checkListenerKeys(section);
     var params = base.tcpKeepAlive(section.getBoolean("tcp-keep-alive", base.tcpKeepAlive()));
-    for (Setting setting : Setting.values()) {
+    for (ListenerSetting setting : ListenerSetting.values()) {
       if (section.has(setting.key)) {
         long value =
             section.getLong(
@@ -40,22 +41,22 @@ final class Yaml {
     }
     requireOrder(
         section,
-        Setting.MIN_SERVERS,
+        ListenerSetting.MIN_SERVERS,
         params.minServers(),
-        Setting.MAX_SERVERS,
+        ListenerSetting.MAX_SERVERS,
         params.maxServers());
     requireOrder(
         section,
-        Setting.OUTPUT_HIGH_WATER,
+        ListenerSetting.OUTPUT_HIGH_WATER,
         params.outputHighWater(),
-        Setting.MAX_OUTPUT,
+        ListenerSetting.MAX_OUTPUT,
         params.maxOutput());
     return params;
   }
 
   /** Blames a key that is in the file: the other may be a default. */
   private static void requireOrder(
-      Config section, Setting lower, int low, Setting upper, int high) {
+      Config section, ListenerSetting lower, int low, ListenerSetting upper, int high) {
     if (low > high) {
       throw section.has(lower.key)
           ? section.error(lower.key, "must not exceed " + upper.key + ", " + high)
@@ -125,7 +126,7 @@ final class Yaml {
     section.allowOnly(
         Stream.concat(
                 Stream.of("listen-address", "listen-port", "tcp-keep-alive", "tls"),
-                Arrays.stream(Setting.values()).map(setting -> setting.key))
+                Arrays.stream(ListenerSetting.values()).map(setting -> setting.key))
             .toArray(String[]::new));
   }
 

@@ -1,4 +1,4 @@
-package io.kvlite.net;
+package io.kvlite.internal.net;
 
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
@@ -7,10 +7,13 @@ import java.time.ZoneId;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** The package's log. An instance is one kind of warning, which peers cannot turn into a flood. */
-final class Log {
+/**
+ * The log of the network part. An instance is one kind of warning, which peers cannot turn into a
+ * flood.
+ */
+public final class NetLog {
   /** Tests replace it. */
-  static volatile Logger logger = System.getLogger("io.kvlite.net");
+  public static volatile Logger logger = System.getLogger("io.kvlite.net");
 
   private static final long PAUSE = Duration.ofSeconds(10).toNanos();
 
@@ -24,7 +27,7 @@ final class Log {
   private final AtomicLong demoted = new AtomicLong();
 
   /** Warns at most once in ten seconds; the others are logged for debugging, and counted. */
-  void warn(String message, @Nullable Throwable cause) {
+  public void warn(String message, @Nullable Throwable cause) {
     long now = System.nanoTime();
     long until = quietUntil.get();
     if (now - until >= 0 && quietUntil.compareAndSet(until, now + PAUSE)) {
@@ -37,7 +40,7 @@ final class Log {
   }
 
   /** Logs without ever throwing, which would cost the caller its connections. */
-  static void write(Level level, String message, @Nullable Throwable cause) {
+  public static void write(Level level, String message, @Nullable Throwable cause) {
     try {
       logger.log(level, message, cause);
     } catch (RuntimeException | Error brokenLogger) {

@@ -1,13 +1,13 @@
 package io.kvlite.net;
 
-import io.kvlite.internal.net.NativeContext;
+import io.kvlite.internal.net.NativeTlsContext;
 import java.io.IOException;
 import java.util.List;
 import java.util.StringJoiner;
 import javax.net.ssl.SSLException;
 
 /** Turns one list of cipher names into OpenSSL's two. */
-final class Ciphers {
+final class CipherLists {
   /** Forward secrecy and authenticated encryption only, the fastest first. */
   static final List<String> DEFAULT =
       List.of(
@@ -21,9 +21,9 @@ final class Ciphers {
           "ECDHE-ECDSA-CHACHA20-POLY1305",
           "ECDHE-RSA-CHACHA20-POLY1305");
 
-  private Ciphers() {}
+  private CipherLists() {}
 
-  static void apply(NativeContext context, List<String> names, TLSContext.Version least)
+  static void apply(NativeTlsContext context, List<String> names, TLSContext.Version least)
       throws IOException {
     var tls12 = new StringJoiner(":");
     var tls13 = new StringJoiner(":");

@@ -1,4 +1,4 @@
-package io.kvlite.net;
+package io.kvlite.internal.net;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -28,7 +28,7 @@ final class UsageMeter {
   private double[] totals = new double[8];
 
   /** Nothing if /proc cannot be read, as when the thread has just ended. */
-  synchronized Optional<ThreadUsage> sample() {
+  synchronized Optional<UsageSample> sample() {
     Path task = Path.of("/proc/self/task/" + tid);
     String stat = read(task.resolve("stat"));
     String status = read(task.resolve("status"));
@@ -53,7 +53,7 @@ final class UsageMeter {
     long previous = sampled;
     sampled = System.nanoTime();
     return Optional.of(
-        new ThreadUsage(
+        new UsageSample(
             name,
             tid,
             number(status, "VmHWM") * 1024,
@@ -61,13 +61,22 @@ final class UsageMeter {
             ratesSince(previous, before)));
   }
 
-  private ThreadUsage.Rates ratesSince(long time, double[] before) {
+  private UsageSample.UsageRates ratesSince(long time, double[] before) {
     long nanos = Math.max(1, sampled - time);
-    return new ThreadUsage.Rates(
-        Duration.ofNanos(nanos),
+    double[] rates =
         IntStream.range(0, totals.length)
             .mapToDouble(i -> (totals[i] - before[i]) * 1e9 / nanos)
-            .toArray());
+            .toArray();
+    return new UsageSample.UsageRates(
+        Duration.ofNanos(nanos),
+        rates[0],
+        rates[1],
+        rates[2],
+        rates[3],
+        rates[4],
+        rates[5],
+        rates[6],
+        rates[7]);
   }
 
   private static long number(String lines, String label) {

@@ -1,7 +1,5 @@
-package io.kvlite.net;
+package io.kvlite.internal.net;
 
-import io.kvlite.internal.net.NativeSocket;
-import io.kvlite.internal.net.Scratch;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -10,7 +8,7 @@ import java.nio.ByteOrder;
  * A connection's input or output, in one piece. During a turn it works in the worker's buffer, and
  * it allocates only for bytes that overflow that buffer or outlast the turn.
  */
-final class ByteQueue {
+public final class ByteQueue {
   private static final ByteBuffer NONE = ByteBuffer.allocate(0);
 
   private ByteBuffer buffer = NONE;
@@ -18,16 +16,16 @@ final class ByteQueue {
   private int start;
   private int end;
 
-  int size() {
+  public int size() {
     return end - start;
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return start == end;
   }
 
   /** Begins a turn. */
-  void borrow(ByteBuffer workers) {
+  public void borrow(ByteBuffer workers) {
     if (isEmpty()) {
       use(workers, 0);
       borrowed = true;
@@ -35,7 +33,7 @@ final class ByteQueue {
   }
 
   /** Ends a turn, holding little more memory than the remaining bytes need. */
-  void giveBack() {
+  public void giveBack() {
     if (isEmpty()) {
       clear();
     } else if (borrowed || size() < buffer.capacity() / 8) {
@@ -43,46 +41,46 @@ final class ByteQueue {
     }
   }
 
-  void clear() {
+  public void clear() {
     use(NONE, 0);
   }
 
   /** The bytes, between position and limit. */
-  ByteBuffer view() {
+  public ByteBuffer view() {
     return buffer.limit(end).position(start).order(ByteOrder.BIG_ENDIAN);
   }
 
   /** Removes the bytes that the position of the last {@link #view} has passed. */
-  void consumeViewed() {
+  public void consumeViewed() {
     if (buffer.position() < start || buffer.position() > end) {
       throw new IllegalStateException("the handler moved the input's position outside the input");
     }
     start = buffer.position();
   }
 
-  void append(byte[] bytes, int offset, int length) {
+  public void append(byte[] bytes, int offset, int length) {
     System.arraycopy(bytes, offset, reserve(length), end, length);
     end += length;
   }
 
-  void append(ByteBuffer bytes) {
+  public void append(ByteBuffer bytes) {
     int length = bytes.remaining();
     bytes.get(reserve(length), end, length);
     end += length;
   }
 
-  void append(Scratch bytes, int length) {
+  public void append(NativeBuffer bytes, int length) {
     bytes.copyTo(reserve(length), end, length);
     end += length;
   }
 
   /** Keeps the first bytes only. */
-  void truncate(int size) {
+  public void truncate(int size) {
     end = start + size;
   }
 
   /** Writes what the socket will take, and returns how much that was. */
-  int writeTo(NativeSocket socket, Scratch scratch) throws IOException {
+  public int writeTo(NativeSocket socket, NativeBuffer scratch) throws IOException {
     int before = start;
     while (!isEmpty()) {
       int written = socket.write(scratch, array(), start, size());

@@ -1,18 +1,15 @@
-package io.kvlite.net;
+package io.kvlite.internal.net;
 
-import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import io.kvlite.internal.net.Poller;
-import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A listener's numeric parameters: YAML key, default and range. Times are held as nanoseconds. */
-enum Setting {
+public enum ListenerSetting {
   MIN_SERVERS("min-servers", 2, 1, 10_000),
   MAX_SERVERS("max-servers", 16, 1, 10_000),
   MAX_CONNECTIONS("max-connections", 10_000, 1, Integer.MAX_VALUE),
@@ -32,26 +29,23 @@ enum Setting {
   RECEIVE_TIMEOUT("receive-timeout-seconds", 0, 0, SECONDS),
   STOP_TIMEOUT("stop-timeout-seconds", 5, 0, SECONDS);
 
-  /** A century, in nanoseconds: longer times are cut to it, so that no deadline overflows. */
-  static final long FOREVER = DAYS.toNanos(36_500);
-
-  final String key;
+  public final String key;
   final long initial;
-  final long least;
-  final long most;
+  public final long least;
+  public final long most;
 
   /** The unit of the key, or null for a count. */
-  final @Nullable TimeUnit unit;
+  public final @Nullable TimeUnit unit;
 
-  Setting(String key, int initial, int least, int most) {
+  ListenerSetting(String key, int initial, int least, int most) {
     this(key, initial, least, most, null);
   }
 
-  Setting(String key, int initial, int least, TimeUnit unit) {
-    this(key, unit.toNanos(initial), unit.toNanos(least), DAYS.toNanos(36_500), unit);
+  ListenerSetting(String key, int initial, int least, TimeUnit unit) {
+    this(key, unit.toNanos(initial), unit.toNanos(least), Timeouts.FOREVER, unit);
   }
 
-  Setting(String key, long initial, long least, long most, @Nullable TimeUnit unit) {
+  ListenerSetting(String key, long initial, long least, long most, @Nullable TimeUnit unit) {
     this.key = key;
     this.initial = initial;
     this.least = least;
@@ -59,20 +53,7 @@ enum Setting {
     this.unit = unit;
   }
 
-  /** A time in nanoseconds, at most {@link #FOREVER}. */
-  static long nanos(String name, Duration time) {
-    if (time.isNegative()) {
-      throw new IllegalArgumentException(name + " must not be negative, but is " + time);
-    }
-    return Math.min(NANOSECONDS.convert(time), FOREVER);
-  }
-
-  /** The same, where zero means no timeout. */
-  static long timeout(String name, Duration time) {
-    return time.isZero() ? FOREVER : nanos(name, time);
-  }
-
-  long check(long value) {
+  public long check(long value) {
     if (value < least || value > most) {
       throw new IllegalArgumentException(
           "%s must be from %d to %d, but is %d"
@@ -81,14 +62,14 @@ enum Setting {
     return value;
   }
 
-  void checkAtMost(int value, Setting other, int limit) {
+  public void checkAtMost(int value, ListenerSetting other, int limit) {
     if (value > limit) {
       throw new IllegalArgumentException(
           "%s, %d, is more than %s, %d".formatted(key, value, other.key, limit));
     }
   }
 
-  long inUnit(long value) {
+  public long inUnit(long value) {
     return unit == null ? value : unit.convert(value, NANOSECONDS);
   }
 }
