@@ -31,13 +31,6 @@
       <artifactId>ratis-grpc</artifactId>
       <version>${ratis.version}</version>
     </dependency>
-    <!-- Ratis's gRPC carries these annotations, and javac warns unless it finds them. -->
-    <dependency>
-      <groupId>com.google.errorprone</groupId>
-      <artifactId>error_prone_annotations</artifactId>
-      <version>2.42.0</version>
-      <scope>provided</scope>
-    </dependency>
     <!-- Ratis logs through SLF4J, and this hands that to the JDK's logging, where ours goes. -->
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -52,4 +45,23 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <!-- For Ratis; module-info.java says why. -->
+              <compilerArgs combine.children="append">
+                <arg>--add-reads=io.kvlite.cluster=ALL-UNNAMED</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,4 +1,6 @@
-/** The table of commands and what each does, with no socket in sight. Not exported. */
+/**
+ * The table of commands and what each does, with no socket in sight. Exported to the cluster only.
+ */
 @NullMarked
 package io.kvlite.server.command;
 

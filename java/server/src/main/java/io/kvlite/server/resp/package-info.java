@@ -1,4 +1,4 @@
-/** Requests and replies, and their bytes. Not exported. */
+/** Requests and replies, and their bytes. Exported to the cluster only. */
 @NullMarked
 package io.kvlite.server.resp;
 
