@@ -2,6 +2,7 @@ package io.kvlite.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.kvlite.cluster.state.ApplyResult;
 import io.kvlite.cluster.state.Proposal;
 import io.kvlite.cluster.state.Replica;
@@ -68,16 +69,34 @@ final class Proposer implements AutoCloseable {
   private final ProposalLog log;
   private final Thread thread = new Thread(this::run, "kvlite-proposer");
 
-  // All guarded by this.
+  @GuardedBy("this")
   private final ArrayDeque<Submission> waiting = new ArrayDeque<>();
+
+  @GuardedBy("this")
   private final ArrayDeque<Long> released = new ArrayDeque<>();
+
+  @GuardedBy("this")
   private @Nullable Flight flight;
+
+  @GuardedBy("this")
   private long nonce = new SecureRandom().nextLong();
+
+  @GuardedBy("this")
   private long lastFlight = System.nanoTime();
+
+  @GuardedBy("this")
   private long leaderSeen = System.nanoTime();
+
+  @GuardedBy("this")
   private int expected;
+
+  @GuardedBy("this")
   private long gatherUntil = System.nanoTime();
+
+  @GuardedBy("this")
   private boolean anyApplied;
+
+  @GuardedBy("this")
   private boolean closed;
 
   Proposer(String node, Replica replica, ProposalLog log) {
@@ -150,6 +169,7 @@ final class Proposer implements AutoCloseable {
    * Gives the clients that are being answered a moment to come back. Otherwise they would split
    * into two groups, each of which waits out the other's flight.
    */
+  @GuardedBy("this")
   private void gather(Flight landed) {
     long now = System.nanoTime();
     expected = landed.submissions.size() + waiting.size();
@@ -194,6 +214,7 @@ final class Proposer implements AutoCloseable {
     return null;
   }
 
+  @GuardedBy("this")
   private long millisToWait(long now) {
     if (flight == null && waiting.isEmpty()) {
       return 10 * POLL_MILLIS;
@@ -204,6 +225,7 @@ final class Proposer implements AutoCloseable {
   /**
    * Gives up on a flight that nobody waits for. The next takes its sequence, so one of them fails.
    */
+  @GuardedBy("this")
   private void expire(long now) {
     while (!waiting.isEmpty() && waiting.element().expire(now, Submission.Outcome.NOT_APPLIED)) {
       waiting.remove();
@@ -221,6 +243,7 @@ final class Proposer implements AutoCloseable {
     }
   }
 
+  @GuardedBy("this")
   private Flight takeOff(boolean leading) {
     List<Submission> submissions = new ArrayList<>();
     for (long weight = 0; !waiting.isEmpty(); submissions.add(waiting.remove())) {
@@ -241,6 +264,7 @@ final class Proposer implements AutoCloseable {
   }
 
   /** Nobody else would end the watches of this node's last process, or those of a removed node. */
+  @GuardedBy("this")
   private List<String> forgotten(boolean leading) {
     if (!anyApplied) {
       return List.of(node);

@@ -1,5 +1,6 @@
 package io.kvlite.net;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.kvlite.config.Config;
 import io.kvlite.internal.Utf8;
 import io.kvlite.internal.net.NativeSocket;
@@ -52,8 +53,13 @@ public final class TLSContext {
   private final long reloadInterval;
 
   private final ReentrantLock reloading = new ReentrantLock();
+
+  @GuardedBy("reloading")
   private List<Object> stamp = List.of();
+
+  @GuardedBy("reloading")
   private boolean hasJdkRoots;
+
   private volatile long nextCheck;
 
   /** A replaced one is left to the cleaner, since another thread may be about to use it. */

@@ -1,5 +1,6 @@
 package io.kvlite.net;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.kvlite.internal.net.Addresses;
 import io.kvlite.internal.net.BlockingIo;
 import io.kvlite.internal.net.NativeBuffer;
@@ -32,6 +33,11 @@ public final class TLSSocket implements Closeable {
   private static final int RECORD_SIZE = 16 * 1024;
   private static final Duration LINGER = Duration.ofSeconds(10);
 
+  /** One attempt on the socket, which is lent the scratch buffer. */
+  private interface Transfer {
+    int run(NativeBuffer buffer) throws IOException;
+  }
+
   private final NativeSocket socket;
   private final InetSocketAddress peer;
   private final long handshakeTimeout;
@@ -46,7 +52,9 @@ public final class TLSSocket implements Closeable {
   /** Held for a whole write or handshake, since a record once begun must be finished first. */
   private final ReentrantLock writing = new ReentrantLock();
 
+  @GuardedBy("attempting")
   private final NativeBuffer scratch = new NativeBuffer(RECORD_SIZE);
+
   private volatile long receiveTimeout = Timeouts.FOREVER;
   private volatile @Nullable TLSSession session;
 
@@ -89,7 +97,7 @@ public final class TLSSocket implements Closeable {
     }
     writing.lock();
     try {
-      run(handshakeTimeout, "the TLS handshake", this::tryHandshake);
+      run(handshakeTimeout, "the TLS handshake", unused -> tryHandshake());
       return Objects.requireNonNull(session);
     } catch (IOException e) {
       report.accept(e);
@@ -130,7 +138,7 @@ public final class TLSSocket implements Closeable {
     handshake();
     writing.lock();
     try {
-      run(Timeouts.FOREVER, "ending the output", socket::endOutput);
+      run(Timeouts.FOREVER, "ending the output", unused -> socket.endOutput());
     } finally {
       writing.unlock();
     }
@@ -195,8 +203,7 @@ public final class TLSSocket implements Closeable {
     return result;
   }
 
-  private int run(long timeout, String operation, BlockingIo.SocketCall attempt)
-      throws IOException {
+  private int run(long timeout, String operation, Transfer attempt) throws IOException {
     return BlockingIo.repeat(
         socket,
         timeout,
@@ -207,7 +214,7 @@ public final class TLSSocket implements Closeable {
             if (closed.get()) {
               throw BlockingIo.closed();
             }
-            return attempt.run();
+            return attempt.run(scratch);
           } finally {
             attempting.unlock();
           }
@@ -228,15 +235,16 @@ public final class TLSSocket implements Closeable {
         return 0;
       }
       handshake();
-      int size = run(receiveTimeout, "the read", () -> tryRead(target, offset, length));
+      int size = run(receiveTimeout, "the read", buffer -> tryRead(buffer, target, offset, length));
       return size == 0 ? -1 : size;
     }
 
-    private int tryRead(byte[] target, int offset, int length) throws IOException {
-      int result = socket.read(scratch, length);
+    private int tryRead(NativeBuffer buffer, byte[] target, int offset, int length)
+        throws IOException {
+      int result = socket.read(buffer, length);
       if (result > 0) {
         result &= ~NativeSocket.DRAINED;
-        scratch.copyTo(target, offset, result);
+        buffer.copyTo(target, offset, result);
       }
       return result;
     }
@@ -265,7 +273,7 @@ public final class TLSSocket implements Closeable {
               run(
                   Timeouts.FOREVER,
                   "the write",
-                  () -> socket.write(scratch, data, from, end - from));
+                  buffer -> socket.write(buffer, data, from, end - from));
         }
       } catch (InterruptedIOException e) {
         if (!closed.getAndSet(true)) {

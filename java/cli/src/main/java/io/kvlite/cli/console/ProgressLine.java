@@ -1,5 +1,6 @@
 package io.kvlite.cli.console;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.PrintStream;
 import java.util.Locale;
 import java.util.Timer;
@@ -18,6 +19,8 @@ public final class ProgressLine implements AutoCloseable {
   private final long start = System.nanoTime();
   private final AtomicLong entries = new AtomicLong();
   private final Timer timer = new Timer("kvlite-progress", true);
+
+  @GuardedBy("this")
   private boolean shown;
 
   public ProgressLine(StandardStreams streams, String activity) {

@@ -2,6 +2,7 @@ package io.kvlite.cluster.state;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.kvlite.db.Options;
 import io.kvlite.server.backend.RedisStore;
 import io.kvlite.server.resp.ClientLimits;
@@ -45,7 +46,10 @@ public final class Replica implements AutoCloseable {
   /** Readers hold it, so that the store is not replaced under them. */
   private final ReadWriteLock replacing = new ReentrantReadWriteLock();
 
+  /** The applying thread alone replaces it, and so reads it without the lock. */
+  @GuardedBy("replacing")
   private RedisStore store;
+
   private volatile @Nullable ReplicatedState state;
   private long index;
 

@@ -7,6 +7,7 @@ import static io.kvlite.internal.net.ListenerSetting.SEND_BUFFER;
 import static io.kvlite.internal.net.ListenerSetting.STATS_INTERVAL;
 import static io.kvlite.internal.net.ListenerSetting.STOP_TIMEOUT;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.kvlite.internal.net.NativeSocket.Option;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
@@ -34,7 +35,10 @@ public final class ListenerThread {
   private final ThreadRegistry threads;
 
   private final ListenerState state;
+
+  @GuardedBy("lock")
   private final ArrayDeque<Runnable> closers = new ArrayDeque<>();
+
   private final NativeSocket socket;
   private final Poller ownPoller;
   private final Poller workersPoller;

@@ -4,6 +4,7 @@ import static io.kvlite.internal.net.ListenerSetting.MAX_SERVERS;
 import static io.kvlite.internal.net.ListenerSetting.MIN_SERVERS;
 import static io.kvlite.internal.net.ListenerSetting.SERVER_IDLE_TTL;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -52,21 +53,45 @@ public final class Scheduler<W> {
   private final NetLog startFailures = new NetLog();
 
   private final ReentrantLock lock = new ReentrantLock();
+
+  @GuardedBy("lock")
   private final List<@Nullable Task<W>> byDescriptor = new ArrayList<>();
+
+  @GuardedBy("lock")
   private final SpinPolicy spinner = new SpinPolicy();
+
+  @GuardedBy("lock")
   private final ArrayDeque<Task<W>> queue = new ArrayDeque<>();
 
   /** A stack, so that the same few are woken and the rest grow old and retire. */
+  @GuardedBy("lock")
   private final ArrayDeque<Condition> spares = new ArrayDeque<>();
 
+  @GuardedBy("lock")
   private int tasks;
+
+  @GuardedBy("lock")
   private int workers;
+
+  @GuardedBy("lock")
   private int starting;
+
+  @GuardedBy("lock")
   private long noStartBefore = System.nanoTime();
+
+  @GuardedBy("lock")
   private int turnsUntilPoll;
+
+  @GuardedBy("lock")
   private boolean polling;
+
+  @GuardedBy("lock")
   private boolean polledSinceTick;
+
+  @GuardedBy("lock")
   private boolean watching = true;
+
+  @GuardedBy("lock")
   private boolean finished;
 
   Scheduler(
@@ -85,13 +110,15 @@ public final class Scheduler<W> {
   /** Starts the minimum of workers. */
   void start() {
     W first = workload.firstWorker();
-    locked(
-        () -> {
-          startWorker(() -> first);
-          while (workers < config.count(MIN_SERVERS)) {
-            startWorker(workload::addWorker);
-          }
-        });
+    lock.lock();
+    try {
+      startWorker(() -> first);
+      while (workers < config.count(MIN_SERVERS)) {
+        startWorker(workload::addWorker);
+      }
+    } finally {
+      lock.unlock();
+    }
   }
 
   /** Takes ownership of a new task, unless it throws. */
@@ -130,17 +157,19 @@ public final class Scheduler<W> {
   /** Gives a turn to each task whose deadline has passed, or to all. */
   void sweep(boolean all) {
     long now = System.nanoTime();
-    locked(
-        () -> {
-          for (Task<W> task : byDescriptor) {
-            if (task != null && (all || (!task.scheduled && now - task.deadline >= 0))) {
-              signal(task);
-            }
-          }
-          if (polling && !queue.isEmpty()) {
-            poller.wake();
-          }
-        });
+    lock.lock();
+    try {
+      for (Task<W> task : byDescriptor) {
+        if (task != null && (all || (!task.scheduled && now - task.deadline >= 0))) {
+          signal(task);
+        }
+      }
+      if (polling && !queue.isEmpty()) {
+        poller.wake();
+      }
+    } finally {
+      lock.unlock();
+    }
   }
 
   /** Brings in a worker if those awake are not keeping up. Called each tick while it says so. */
@@ -162,13 +191,15 @@ public final class Scheduler<W> {
 
   /** Tells the workers to end. No task may be left. */
   void finish() {
-    locked(
-        () -> {
-          finished = true;
-          spares.forEach(Condition::signal);
-          spares.clear();
-          poller.wake();
-        });
+    lock.lock();
+    try {
+      finished = true;
+      spares.forEach(Condition::signal);
+      spares.clear();
+      poller.wake();
+    } finally {
+      lock.unlock();
+    }
   }
 
   /** The numbers of open tasks, of those that wait for a turn, and of workers. */
@@ -194,20 +225,30 @@ public final class Scheduler<W> {
     try {
       starting--;
       if (worker == null) {
+        workers--;
         noStartBefore = System.nanoTime() + PAUSE_AFTER_FAILED_START;
         return;
       }
+      serve(worker);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  @GuardedBy("lock")
+  private void serve(W worker) {
+    try {
       Condition bed = lock.newCondition();
       for (Task<W> task = next(bed); task != null; task = next(bed)) {
         runTurn(worker, task);
       }
     } finally {
       workers--;
-      lock.unlock();
     }
   }
 
   /** The task to serve next, or null if this worker is to end. */
+  @GuardedBy("lock")
   private @Nullable Task<W> next(Condition bed) {
     while (!finished) {
       if (!polling && (turnsUntilPoll <= 0 || queue.isEmpty())) {
@@ -222,6 +263,7 @@ public final class Scheduler<W> {
     return null;
   }
 
+  @GuardedBy("lock")
   private void runTurn(W worker, Task<W> task) {
     task.takeSignals(task.signalled, task.signalledUnusual);
     task.signalled = false;
@@ -240,6 +282,7 @@ public final class Scheduler<W> {
     }
   }
 
+  @GuardedBy("lock")
   private void endTurn(Task<W> task) {
     if (task.isDone()) {
       tasks--;
@@ -253,6 +296,7 @@ public final class Scheduler<W> {
     }
   }
 
+  @GuardedBy("lock")
   private void poll() {
     int timeout = queue.isEmpty() && !spinner.shouldSpin() ? -1 : 0;
     int events;
@@ -283,6 +327,7 @@ public final class Scheduler<W> {
     }
   }
 
+  @GuardedBy("lock")
   private void signal(Task<W> task) {
     task.signalled = true;
     if (!task.scheduled) {
@@ -292,6 +337,7 @@ public final class Scheduler<W> {
   }
 
   /** Sleeps as a spare, and returns false if the idle time passed without a call. */
+  @GuardedBy("lock")
   private boolean sleep(Condition bed) {
     spares.push(bed);
     long left = isSurplus() ? config.nanos(SERVER_IDLE_TTL) : Timeouts.FOREVER;
@@ -305,10 +351,12 @@ public final class Scheduler<W> {
     return !spares.remove(bed);
   }
 
+  @GuardedBy("lock")
   private boolean isSurplus() {
     return workers - starting > config.count(MIN_SERVERS);
   }
 
+  @GuardedBy("lock")
   private void recruit() {
     if (!spares.isEmpty()) {
       spares.pop().signal();
@@ -324,18 +372,10 @@ public final class Scheduler<W> {
     }
   }
 
+  @GuardedBy("lock")
   private void startWorker(Supplier<W> equip) {
     threads.startWorker(() -> work(equip));
     workers++;
     starting++;
-  }
-
-  private void locked(Runnable action) {
-    lock.lock();
-    try {
-      action.run();
-    } finally {
-      lock.unlock();
-    }
   }
 }

@@ -2,6 +2,7 @@ package io.kvlite.internal.net;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +10,6 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /**
  * Measures the thread that made it. It reads /proc, which costs that thread nothing and, unlike
@@ -24,7 +24,11 @@ final class UsageMeter {
   private final String name = Thread.currentThread().getName();
   private final int tid = currentTid();
   private final long started = System.nanoTime();
+
+  @GuardedBy("this")
   private long sampled = started;
+
+  @GuardedBy("this")
   private double[] totals = new double[8];
 
   /** Nothing if /proc cannot be read, as when the thread has just ended. */
@@ -61,12 +65,13 @@ final class UsageMeter {
             ratesSince(previous, before)));
   }
 
+  @GuardedBy("this")
   private UsageSample.UsageRates ratesSince(long time, double[] before) {
     long nanos = Math.max(1, sampled - time);
-    double[] rates =
-        IntStream.range(0, totals.length)
-            .mapToDouble(i -> (totals[i] - before[i]) * 1e9 / nanos)
-            .toArray();
+    double[] rates = new double[totals.length];
+    for (int i = 0; i < rates.length; i++) {
+      rates[i] = (totals[i] - before[i]) * 1e9 / nanos;
+    }
     return new UsageSample.UsageRates(
         Duration.ofNanos(nanos),
         rates[0],

@@ -1,5 +1,6 @@
 package io.kvlite.server.backend;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -11,6 +12,8 @@ final class GroupSyncer implements AutoCloseable {
   private final Runnable sync;
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(job -> new Thread(job, "kvlite-sync"));
+
+  @GuardedBy("this")
   private List<CompletableFuture<Void>> waiting = new ArrayList<>();
 
   GroupSyncer(Runnable sync) {

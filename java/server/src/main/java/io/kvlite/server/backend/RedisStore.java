@@ -166,8 +166,7 @@ public final class RedisStore implements AutoCloseable {
               + " bytes (max-input)");
     }
     WriteSequencer sequencer = database.sequencer;
-    sequencer.inTurn(
-        () -> keys.forEach(key -> sequencer.watches.add(watch, key, live.contains(key))));
+    sequencer.inTurn(() -> keys.forEach(key -> sequencer.watch(watch, key, live.contains(key))));
     return Reply.OK;
   }
 
@@ -179,7 +178,7 @@ public final class RedisStore implements AutoCloseable {
   /** Empties a watch. */
   public void unwatch(Watch watch) {
     if (!watch.isEmpty()) {
-      database.sequencer.inTurn(() -> database.sequencer.watches.clear(watch));
+      database.sequencer.unwatch(watch);
     }
   }
 

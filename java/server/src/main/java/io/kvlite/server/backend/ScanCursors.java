@@ -1,5 +1,6 @@
 package io.kvlite.server.backend;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.security.SecureRandom;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -13,15 +14,18 @@ import org.jspecify.annotations.Nullable;
 public final class ScanCursors {
   private static final int ENTRY_OVERHEAD = 96;
 
+  @GuardedBy("this")
   private final Shelf waiting = new Shelf(8 << 20);
 
   /** Kept for retries, and apart, so that a long scan does not push out the cursors of others. */
+  @GuardedBy("this")
   private final Shelf used = new Shelf(1 << 20);
 
   /**
    * Starts at random, so that a cursor from before a restart is unknown and not mistaken for a new
    * one. It stays below 2^53, for clients that read it into a double.
    */
+  @GuardedBy("this")
   private long last = new SecureRandom().nextLong(1L << 52);
 
   /** A new cursor, never 0, that stands at a key. */

@@ -54,7 +54,7 @@ public final class Watch {
     return !written && present.stream().allMatch(now::contains);
   }
 
-  /** Every client's watch, by key. The write lock guards it. */
+  /** Every client's watch, by key. The {@link WriteSequencer} guards it. */
   static final class Registry {
     private final Map<ByteBuffer, Set<Watch>> byKey = new HashMap<>();
 

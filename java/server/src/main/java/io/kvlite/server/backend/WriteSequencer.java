@@ -1,5 +1,6 @@
 package io.kvlite.server.backend;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
@@ -10,11 +11,14 @@ import org.jspecify.annotations.Nullable;
  * counted before it can be seen, so whoever has read it also finds it in the count.
  */
 final class WriteSequencer {
-  final Watch.Registry watches = new Watch.Registry();
+  @GuardedBy("lock")
+  private final Watch.Registry watches = new Watch.Registry();
 
   private final ReentrantLock lock = new ReentrantLock();
   private final AtomicLong begun = new AtomicLong();
   private final AtomicLong synced = new AtomicLong();
+
+  @GuardedBy("lock")
   private long finished;
 
   /** Runs work while nothing else writes. Work that throws has written nothing. */
@@ -44,12 +48,46 @@ final class WriteSequencer {
   /** Call in turn, before a write to a key can be seen. */
   void announce(byte[] key) {
     announce();
-    watches.noteWrite(key);
+    lock.lock();
+    try {
+      watches.noteWrite(key);
+    } finally {
+      lock.unlock();
+    }
   }
 
   /** Likewise, for a write that names no key. */
   void announce() {
     begun.incrementAndGet();
+  }
+
+  /** Call in turn, so that {@code present} is still true of the key. */
+  void watch(Watch watch, byte[] key, boolean present) {
+    lock.lock();
+    try {
+      watches.add(watch, key, present);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  void unwatch(Watch watch) {
+    lock.lock();
+    try {
+      watches.clear(watch);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Waits for the write under way. */
+  private long finished() {
+    lock.lock();
+    try {
+      return finished;
+    } finally {
+      lock.unlock();
+    }
   }
 
   boolean areSynced() {
@@ -59,7 +97,7 @@ final class WriteSequencer {
   /** Runs a sync, unless one has covered every write that the caller can have seen. */
   void syncIfNeeded(Runnable sync) {
     if (!areSynced()) {
-      long covered = inTurn(() -> finished);
+      long covered = finished();
       sync.run();
       synced.accumulateAndGet(covered, Math::max);
     }
