@@ -1,7 +1,7 @@
 package io.kvlite.db;
 
-import io.kvlite.internal.db.protection.ValueCipher;
 import io.kvlite.internal.Utf8;
+import io.kvlite.internal.db.protection.ValueCipher;
 
 /**
  * What unlocks a database with encrypted values. It keeps a copy of the secret on the Java heap and

@@ -1,7 +1,7 @@
 package io.kvlite.db;
 
-import io.kvlite.internal.db.Bounds;
-import io.kvlite.internal.db.Row;
+import io.kvlite.internal.db.row.Bounds;
+import io.kvlite.internal.db.row.Row;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -27,7 +27,7 @@ final class PagedEntries<K, V> implements Iterator<StoredEntry<K, V>> {
   @Override
   public boolean hasNext() {
     if (page.isEmpty()) {
-      readPage();
+      db.coding.run(this::readPage);
     }
     return !page.isEmpty();
   }

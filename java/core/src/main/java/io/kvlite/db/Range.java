@@ -1,8 +1,8 @@
 package io.kvlite.db;
 
-import io.kvlite.internal.db.row.Bounds;
 import static java.util.Objects.requireNonNull;
 
+import io.kvlite.internal.db.row.Bounds;
 
 /**
  * Which keys to read, and in which direction. Immutable, if its keys are left as they are.

@@ -1,6 +1,7 @@
 package io.kvlite.db;
 
-import io.kvlite.internal.db.Row;
+import io.kvlite.internal.db.error.StorageException;
+import io.kvlite.internal.db.row.Row;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -38,9 +39,11 @@ final class StoredEntry<K, V> {
   K writableKey() {
     K decoded = key();
     if (!Arrays.equals(db.coding.key(decoded), key)) {
-      throw db.coding.engine.failures.of(
-          Status.Type.NOT_SUPPORTED,
-          "an entry cannot be changed, because its key now encodes to other bytes than are stored");
+      throw DBException.of(
+          db.coding.engine.failures.of(
+              StorageException.Kind.NOT_SUPPORTED,
+              "an entry cannot be changed, because its key now encodes to other bytes than are"
+                  + " stored"));
     }
     return decoded;
   }

@@ -1,10 +1,10 @@
 package io.kvlite.internal.db;
 
-import io.kvlite.internal.db.sqlite.Catalog;
 import io.kvlite.internal.db.file.DatabaseDirectory;
-import io.kvlite.internal.db.row.Edits;
 import io.kvlite.internal.db.log.LogReader;
 import io.kvlite.internal.db.memtable.Memtable;
+import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.sqlite.Catalog;
 import io.kvlite.internal.db.sqlite.TableConnection;
 import io.kvlite.internal.db.sqlite.TableWriter;
 import java.util.List;

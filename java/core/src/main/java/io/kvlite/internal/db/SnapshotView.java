@@ -1,15 +1,15 @@
 package io.kvlite.internal.db;
 
+import io.kvlite.internal.Handle;
+import io.kvlite.internal.db.memtable.Memtable;
 import io.kvlite.internal.db.row.Bounds;
 import io.kvlite.internal.db.row.Edits;
-import io.kvlite.internal.db.memtable.Memtable;
 import io.kvlite.internal.db.row.MergingIterator;
-import io.kvlite.internal.db.sqlite.ReadTransaction;
 import io.kvlite.internal.db.row.Row;
 import io.kvlite.internal.db.row.RowIterator;
+import io.kvlite.internal.db.sqlite.ReadTransaction;
 import io.kvlite.internal.db.sqlite.TableConnection;
 import io.kvlite.internal.db.sqlite.TableIterator;
-import io.kvlite.internal.Handle;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.util.ArrayList;

@@ -1,11 +1,11 @@
 package io.kvlite.internal.db;
 
-import io.kvlite.internal.db.row.Edits;
-import io.kvlite.internal.db.memtable.Memtable;
-import io.kvlite.internal.db.sqlite.ReadTransaction;
-import io.kvlite.internal.db.row.Row;
 import static java.util.Objects.requireNonNull;
 
+import io.kvlite.internal.db.memtable.Memtable;
+import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.row.Row;
+import io.kvlite.internal.db.sqlite.ReadTransaction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -51,7 +51,8 @@ public final class TransactionBuffer implements ReadSource, AutoCloseable {
   @Override
   public SnapshotView view() {
     Memtable own = written();
-    List<SnapshotView.Layer> layers = own == null ? List.of() : List.of(new SnapshotView.Layer(own, own.count()));
+    List<SnapshotView.Layer> layers =
+        own == null ? List.of() : List.of(new SnapshotView.Layer(own, own.count()));
     SnapshotView view = engine.view(ReadTransaction.Purpose.CURSOR, layers, present -> now);
     views.removeIf(SnapshotView::isClosed);
     views.add(view);

@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A memtable's keys in order, sorted when a reader asks and never by the writer.
  *
- * <p>The keys stand in a few sorted segments, each several times the size of the next. New keys become
- * a segment that absorbs the small ones, so a scan after each write costs little more than the write.
+ * <p>The keys stand in a few sorted segments, each several times the size of the next. New keys
+ * become a segment that absorbs the small ones, so a scan after each write costs little more than
+ * the write.
  */
 final class SortedKeys {
   private static final int GROWTH = 8;
@@ -37,7 +38,8 @@ final class SortedKeys {
     byte[] high = bounds.high();
     for (Segment segment = cover(visible, false); segment != null; segment = segment.older) {
       int from = low == null ? 0 : search(segment.keys, low, !bounds.lowInclusive());
-      int to = high == null ? segment.keys.length : search(segment.keys, high, bounds.highInclusive());
+      int to =
+          high == null ? segment.keys.length : search(segment.keys, high, bounds.highInclusive());
       if (from < to) {
         rows.add(new KeyIterator(segment.keys, from, to, reverse, visible));
       }

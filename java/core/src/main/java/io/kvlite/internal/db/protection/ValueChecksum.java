@@ -1,7 +1,7 @@
 package io.kvlite.internal.db.protection;
 
-import io.kvlite.internal.db.row.Edit;
 import io.kvlite.internal.db.error.Failures;
+import io.kvlite.internal.db.row.Edit;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
 

@@ -3,6 +3,7 @@ package io.kvlite.internal.db.sqlite;
 import io.kvlite.internal.db.row.Bounds;
 import io.kvlite.internal.db.row.Edit;
 import io.kvlite.internal.db.row.RowIterator;
+
 /**
  * The rows of SQLite's table, fetched a page per native call. Each page is a query of its own, so
  * any number of these can share one connection.

@@ -1,13 +1,13 @@
 package io.kvlite.internal.db.log;
 
-import io.kvlite.internal.db.file.DatabaseDirectory;
-import io.kvlite.internal.db.row.Edit;
-import io.kvlite.internal.db.row.Edits;
-import io.kvlite.internal.db.error.Failures;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.kvlite.internal.db.error.Failures;
+import io.kvlite.internal.db.file.DatabaseDirectory;
+import io.kvlite.internal.db.row.Edit;
+import io.kvlite.internal.db.row.Edits;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

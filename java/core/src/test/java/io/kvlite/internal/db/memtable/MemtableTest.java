@@ -1,11 +1,11 @@
 package io.kvlite.internal.db.memtable;
 
-import io.kvlite.internal.db.row.Bounds;
-import io.kvlite.internal.db.row.Edits;
-import io.kvlite.internal.db.row.RowIterator;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kvlite.internal.db.row.Bounds;
+import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.row.RowIterator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
