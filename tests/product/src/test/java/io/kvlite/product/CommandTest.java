@@ -13,6 +13,8 @@ import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The command's jar, in shell pipelines and on real files. */
 class CommandTest {
@@ -93,13 +95,12 @@ class CommandTest {
         .isEqualTo("{\"entries\":10000}\n");
   }
 
-  @Test
-  void kvsqlitesFilesOpenInPlace() throws Exception {
+  @ParameterizedTest
+  @MethodSource("io.kvlite.product.Originals#available")
+  void kvsqlitesFilesOpenInPlace(Originals originals) throws Exception {
     needs("sqlite3");
-    Path interop = needed(Child.ROOT.resolve("../shared/interop"));
     for (String name : List.of("string-string", "long-double", "bytes-bytes")) {
-      Path original = interop.resolve("kvsqlite-" + name + ".db");
-      Files.write(dir.resolve(name), Files.readAllBytes(original));
+      originals.write("kvsqlite-" + name + ".db", dir.resolve(name));
     }
     assertThat(ok("kvlite scan string-string; kvlite scan long-double; kvlite scan -x bytes-bytes"))
         .isEqualTo(

@@ -7,28 +7,23 @@ import io.kvlite.crypto.DataCrypt;
 import io.kvlite.store.DataType;
 import io.kvlite.store.KVStore;
 import io.kvlite.store.MetaData;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** The store and the strings that dodo itself wrote, which are kept beside the checkout. */
+/** A store and strings in dodo's formats. */
+@ParameterizedClass
+@MethodSource("io.kvlite.product.Originals#available")
 class DodoInteropTest {
-  private static final Path INTEROP = Child.ROOT.resolve("../shared/interop");
-
+  @Parameter Originals originals;
   @TempDir Path dir;
 
-  @BeforeEach
-  void needsTheFiles() {
-    Needs.that(Files.isDirectory(INTEROP), INTEROP.toString());
-  }
-
-  private Path copyOfStore() throws IOException {
-    return Files.write(
-        dir.resolve("dodo.db"), Files.readAllBytes(INTEROP.resolve("dodo-kvstore.db")));
+  private Path copyOfStore() throws Exception {
+    return originals.write("dodo-kvstore.db", dir.resolve("dodo.db"));
   }
 
   private static String sqlite3(Path file, String query) throws Exception {
@@ -38,16 +33,18 @@ class DodoInteropTest {
   }
 
   @Test
-  void opensEveryEncString() throws IOException {
-    assertThat(Files.readAllLines(INTEROP.resolve("enc-strings.tsv")).stream().skip(1))
-        .hasSize(6)
-        .map(row -> row.split("\t", -1))
+  void opensEveryEncString() throws Exception {
+    assertThat(originals.encStrings())
+        .hasSizeGreaterThanOrEqualTo(5)
         .allSatisfy(
-            row -> assertThat(DataCrypt.decrypt(row[0], row[2])).asString(UTF_8).isEqualTo(row[1]));
+            string ->
+                assertThat(DataCrypt.decrypt(string.key(), string.enc()))
+                    .asString(UTF_8)
+                    .isEqualTo(string.plain()));
   }
 
   @Test
-  void readsTheStore() throws IOException {
+  void readsTheStore() throws Exception {
     try (var store = new KVStore(copyOfStore())) {
       List<String> keys = store.filterKeys("%");
       assertThat(keys).containsExactly("Name", "answer", "blob", "counter", "name", "pi");

@@ -6,23 +6,24 @@ import static org.assertj.core.api.Assertions.entry;
 import io.kvlite.db.Codec;
 import io.kvlite.db.DB;
 import io.kvlite.db.Options;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** The files that KVSQLite itself wrote, which are kept beside the checkout. */
+/** Files in KVSQLite's format. */
+@ParameterizedClass
+@MethodSource("io.kvlite.product.Originals#available")
 class KvsqliteInteropTest {
-  private static final Path INTEROP = Child.ROOT.resolve("../shared/interop");
-
+  @Parameter Originals originals;
   @TempDir Path dir;
 
-  private <K, V> DB<K, V> open(String name, Codec<K> keys, Codec<V> values) throws IOException {
-    Needs.that(Files.isDirectory(INTEROP), INTEROP.toString());
-    Path copy = Files.write(dir.resolve("copy.db"), Files.readAllBytes(INTEROP.resolve(name)));
+  private <K, V> DB<K, V> open(String name, Codec<K> keys, Codec<V> values) throws Exception {
+    Path copy = originals.write(name, dir.resolve("copy.db"));
     assertThat(DB.describe(copy))
         .hasToString("%s keys, %s values, a KVSQLite file", keys.name(), values.name());
     return DB.open(Options.defaults(), copy, keys, values);
