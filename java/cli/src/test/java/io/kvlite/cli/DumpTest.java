@@ -32,7 +32,7 @@ class DumpTest extends CommandFixture {
   }
 
   static Stream<Samples<?>> samples() {
-    Random random = new Random(2);
+    Random random = new Random(Long.getLong("kvlite.seed", 1));
     List<byte[]> binary = new ArrayList<>(List.of(new byte[0], new byte[] {0}));
     List<Double> doubles = new ArrayList<>(List.of(-0.0, Double.NaN, 1 / 0.0, -1 / 0.0, 4.9e-324));
     doubles.add(Double.longBitsToDouble(0xfff8_0000_0000_0123L));

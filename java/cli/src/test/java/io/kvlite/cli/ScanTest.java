@@ -39,7 +39,7 @@ class ScanTest extends CommandFixture {
 
   @Test
   void anyBytesSurviveEscaping() {
-    Random random = new Random(1);
+    Random random = new Random(Long.getLong("kvlite.seed", 1));
     for (int round = 0; round < 2000; round++) {
       byte[] bytes = new byte[random.nextInt(round % 100 == 0 ? 20_000 : 12)];
       random.nextBytes(bytes);

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class KVStoreTest extends StoreFixture {
   @Test
   void followsAModel() {
-    var random = new Random(7);
+    var random = new Random(Long.getLong("kvlite.seed", 1));
     Map<String, String> model = new HashMap<>();
     Map<String, String> committed = null;
     for (int step = 0; step < 10_000; step++) {
@@ -132,7 +132,7 @@ class KVStoreTest extends StoreFixture {
 
   @Test
   void filtersAsSqliteDoes() {
-    var random = new Random(5);
+    var random = new Random(Long.getLong("kvlite.seed", 1));
     for (int i = 0; i < 500; i++) {
       store.insertKey(word(random, "a", "A", "b", "é", "😀", "%", "_", "\\"), i);
     }

@@ -18,7 +18,7 @@ class MemtableTest {
   @Test
   void sortsKeysOfZeroesHighBytesAndSharedPrefixes() {
     byte[] alphabet = {0, 1, 0x7f, (byte) 0x80, (byte) 0xff};
-    Random random = new Random(1);
+    Random random = new Random(Long.getLong("kvlite.seed", 1));
     Memtable memtable = new Memtable();
     Set<byte[]> expected = new TreeSet<>(Arrays::compareUnsigned);
     for (int i = 0; i < 20_000; i++) {
