@@ -254,6 +254,7 @@
               </newClassPathDependencies>
               <parameter>
                 <includes>${api.packages}</includes>
+                <excludes>${api.unreachable}</excludes>
                 <includeExclusively>true</includeExclusively>
                 <skipPomModules>false</skipPomModules>
                 <onlyModified>true</onlyModified>
