@@ -30,6 +30,7 @@
     <!-- Outside target/, so that "mvn clean" does not cost another compilation of SQLite. -->
     <native.build>${kvlite.root}/build/native</native.build>
     <native.bundle>${native.build}/bundle</native.bundle>
+    <native.target>all</native.target>
     <!-- NullAway checks source; modules that hold only tests turn it off. -->
     <nullaway>ERROR</nullaway>
     <errorprone.version>2.42.0</errorprone.version>
@@ -215,6 +216,34 @@
             </executions>
           </plugin>
         </plugins>
+      </build>
+    </profile>
+
+    <!-- -Dproduct builds no tests, in C or in Java. The launcher uses it. -->
+    <profile>
+      <id>product</id>
+      <activation>
+        <property>
+          <name>product</name>
+        </property>
+      </activation>
+      <properties>
+        <native.target>kvlite</native.target>
+        <skipTests>true</skipTests>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <!-- Maven resolves the server's test jar even for tests that it skips. -->
+            <plugin>
+              <artifactId>maven-jar-plugin</artifactId>
+              <configuration>
+                <skip>false</skip>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
       </build>
     </profile>
 

@@ -79,7 +79,7 @@
               <goal>exec</goal>
             </goals>
             <configuration>
-              <commandlineArgs>--build "${native.build}" --parallel 4</commandlineArgs>
+              <commandlineArgs>--build "${native.build}" --target ${native.target} --parallel 4</commandlineArgs>
             </configuration>
           </execution>
           <execution>
