@@ -247,6 +247,35 @@
       </build>
     </profile>
 
+    <!-- Measures what the tests run in their own JVM. tests/coverage makes the report. -->
+    <profile>
+      <id>coverage</id>
+      <modules>
+        <module>tests/coverage</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>io.kvlite.*</includes>
+                  <append>false</append>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Compares the exported packages of two jars. .ci/api sets the properties. -->
     <profile>
       <id>api</id>
