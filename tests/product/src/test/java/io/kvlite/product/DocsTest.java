@@ -21,7 +21,7 @@ class DocsTest {
 
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Child.ROOT.resolve("docs"))) {
-      return Stream.concat(Stream.of(Child.ROOT.resolve("README.md")), docs)
+      return Stream.concat(Stream.of("README.md", "CONTRIBUTING.md").map(Child.ROOT::resolve), docs)
           .filter(page -> page.toString().endsWith(".md"))
           .toList();
     }
