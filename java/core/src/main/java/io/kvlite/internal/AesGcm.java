@@ -1,10 +1,10 @@
 package io.kvlite.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,24 +26,24 @@ public final class AesGcm implements AutoCloseable {
 
   private record Lane(Handle handle, ReentrantLock lock) {}
 
-  private final List<Lane> lanes;
+  private final List<Lane> lanes = new ArrayList<>(LANES);
 
   /** Expands a key of 16, 24 or 32 bytes, and keeps no reference to the array. */
   public AesGcm(byte[] key) {
     Objects.requireNonNull(key, "key");
     Library.load();
-    lanes = Stream.generate(() -> newLane(key)).limit(LANES).toList();
-  }
-
-  private static Lane newLane(byte[] key) {
-    Handle handle = new Handle("the cipher", C.kvl_gcm_new(), C::kvl_gcm_free);
-    long gcm = handle.enter();
     try {
-      check(Jni.key(gcm, key));
-    } finally {
-      handle.exit();
+      while (lanes.size() < LANES) {
+        Lane lane =
+            new Lane(
+                new Handle("the cipher", C.kvl_gcm_new(), C::kvl_gcm_free), new ReentrantLock());
+        lanes.add(lane);
+        check((int) lane.handle.call(gcm -> Jni.key(gcm, key)));
+      }
+    } catch (RuntimeException | Error e) {
+      close();
+      throw e;
     }
-    return new Lane(handle, new ReentrantLock());
   }
 
   /** Bytes from a cryptographically secure generator. */
@@ -95,7 +95,10 @@ public final class AesGcm implements AutoCloseable {
   /** Waits for the calls in flight and wipes the key schedule. Harmless twice. */
   @Override
   public void close() {
-    lanes.forEach(lane -> lane.handle.close());
+    // An iterator would need heap.
+    for (int i = 0; i < lanes.size(); i++) {
+      lanes.get(i).handle.close();
+    }
   }
 
   private int run(
@@ -113,11 +116,14 @@ public final class AesGcm implements AutoCloseable {
     int tagAt = (direction == SEAL ? outAt : inAt) + size;
     Lane lane = lanes.get(Math.floorMod(Thread.currentThread().hashCode(), LANES));
     long gcm = lane.handle.enter();
-    lane.lock.lock();
     try {
-      return Jni.crypt(gcm, direction, nonce, associated, in, inAt, out, outAt, size, tag, tagAt);
+      lane.lock.lock();
+      try {
+        return Jni.crypt(gcm, direction, nonce, associated, in, inAt, out, outAt, size, tag, tagAt);
+      } finally {
+        lane.lock.unlock();
+      }
     } finally {
-      lane.lock.unlock();
       lane.handle.exit();
     }
   }

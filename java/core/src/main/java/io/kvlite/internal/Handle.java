@@ -1,10 +1,12 @@
 package io.kvlite.internal;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
@@ -27,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Safe for any number of threads. It counts calls and does not serialize them: an object that
  * serves one thread at a time needs a lock or a pool as well. Never run users' code between {@code
  * enter} and {@code exit}; if it closed the handle, it would wait for itself.
+ *
+ * <p>Closing needs no heap. If an {@link Error} cuts it short all the same, the next close or the
+ * cleaner goes on from there.
  */
 public final class Handle implements AutoCloseable {
   /** The library's one cleaner, for what users forget to close. */
@@ -39,11 +44,12 @@ public final class Handle implements AutoCloseable {
   private final @Nullable Handle parent;
 
   /**
-   * Takes ownership of a native object.
+   * Takes ownership of a native object, and frees it if that fails.
    *
    * @param name completes the message "... is closed"
    * @param pointer what a {@code _new} function returned, or a descriptor plus one
-   * @param free called once; it must not refer to this handle's owner
+   * @param free one native call, so that if it throws it has freed nothing; it must not refer to
+   *     this handle's owner
    * @throws OutOfMemoryError if the pointer is null
    */
   public Handle(String name, long pointer, LongConsumer free) {
@@ -55,18 +61,34 @@ public final class Handle implements AutoCloseable {
       throw new OutOfMemoryError("no native memory for " + name);
     }
     this.parent = parent;
-    this.resource = new Resource(name, pointer, free, parent == null ? null : parent.resource);
-    this.cleanable = CLEANER.register(this, resource::close);
+    try {
+      resource = new Resource(name, pointer, free, parent == null ? null : parent.resource);
+    } catch (RuntimeException | Error e) {
+      free.accept(pointer);
+      throw e;
+    }
+    try {
+      resource.joinParent();
+      cleanable = CLEANER.register(this, resource);
+    } catch (RuntimeException | Error e) {
+      resource.close();
+      throw e;
+    }
   }
 
   /**
-   * Takes ownership of an object that must be freed before this one. Call it between {@link #enter}
-   * and {@link #exit}.
+   * Takes ownership of a new object that must be freed before this one.
+   *
+   * @param create makes it from this handle's pointer
    */
-  public Handle child(long pointer, LongConsumer free) {
-    Handle child = new Handle(resource.name, pointer, free, this);
-    resource.children.add(child.resource);
-    return child;
+  public Handle child(LongUnaryOperator create, LongConsumer free) {
+    long pointer = enter();
+    try {
+      // The handle is allocated before its arguments are worked out.
+      return new Handle(resource.name, create.applyAsLong(pointer), free, this);
+    } finally {
+      exit();
+    }
   }
 
   /**
@@ -113,20 +135,36 @@ public final class Handle implements AutoCloseable {
     cleanable.clean();
   }
 
-  /** The part that the cleaner holds, which therefore must not refer to the handle. */
-  private static final class Resource {
+  /**
+   * The part that the cleaner holds, which therefore must not refer to the handle. Locks are taken
+   * in this order: a parent's {@link #closing}, a child's, and a list of children.
+   */
+  private static final class Resource implements Runnable {
     /** The sign bit of {@link #calls}. */
     static final int CLOSED = Integer.MIN_VALUE;
+
+    /** The last call out wakes the closer, unless its stack overflows first. */
+    private static final long LONGEST_PARK = MILLISECONDS.toNanos(100);
+
+    static {
+      // Loading a class takes heap, which the first close may not have.
+      LockSupport.unpark(null);
+    }
 
     final String name;
     final long pointer;
     final AtomicInteger calls = new AtomicInteger();
-    final Set<Resource> children = ConcurrentHashMap.newKeySet(0);
     volatile @Nullable Thread closer;
 
     private final LongConsumer free;
     private final @Nullable Resource parent;
     private final ReentrantLock closing = new ReentrantLock();
+
+    @GuardedBy("closing")
+    private boolean freed;
+
+    @GuardedBy("this")
+    private final List<Resource> children = new ArrayList<>();
 
     Resource(String name, long pointer, LongConsumer free, @Nullable Resource parent) {
       this.name = name;
@@ -135,17 +173,30 @@ public final class Handle implements AutoCloseable {
       this.parent = parent;
     }
 
+    void joinParent() {
+      if (parent != null) {
+        parent.add(this);
+      }
+    }
+
+    @Override
+    public void run() {
+      close();
+    }
+
     void close() {
       closing.lock();
       try {
-        if (calls.get() < 0) {
-          return;
+        if (!freed) {
+          awaitCalls();
+          for (Resource child = lastChild(); child != null; child = lastChild()) {
+            child.close();
+          }
+          free.accept(pointer);
+          freed = true;
         }
-        awaitCalls();
-        List.copyOf(children).forEach(Resource::close);
-        free.accept(pointer);
         if (parent != null) {
-          parent.children.remove(this);
+          parent.remove(this);
         }
       } finally {
         closing.unlock();
@@ -154,15 +205,30 @@ public final class Handle implements AutoCloseable {
 
     private void awaitCalls() {
       closer = Thread.currentThread();
+      if (calls.get() >= 0) {
+        calls.addAndGet(CLOSED);
+      }
       boolean interrupted = false;
-      for (int state = calls.addAndGet(CLOSED); state != CLOSED; state = calls.get()) {
-        LockSupport.park(this);
+      while (calls.get() != CLOSED) {
+        LockSupport.parkNanos(this, LONGEST_PARK);
         interrupted |= Thread.interrupted();
       }
       closer = null;
       if (interrupted) {
         Thread.currentThread().interrupt();
       }
+    }
+
+    private synchronized void add(Resource child) {
+      children.add(child);
+    }
+
+    private synchronized void remove(Resource child) {
+      children.remove(child);
+    }
+
+    private synchronized @Nullable Resource lastChild() {
+      return children.isEmpty() ? null : children.get(children.size() - 1);
     }
   }
 }

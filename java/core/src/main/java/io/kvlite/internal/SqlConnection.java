@@ -82,12 +82,12 @@ public final class SqlConnection implements AutoCloseable {
 
   /** Makes a native object from this connection's pointer; it closes with the connection. */
   public Handle child(LongUnaryOperator create, LongConsumer free) {
-    long sql = handle.enter();
-    try {
-      return handle.child(create.applyAsLong(sql), free);
-    } finally {
-      handle.exit();
-    }
+    return handle.child(create, free);
+  }
+
+  /** Whether the result of a call says that another connection holds a lock. */
+  public static boolean isBusy(long result) {
+    return result <= ESQLITE && ((ESQLITE - result) & 0xff) == SqlException.BUSY;
   }
 
   /**

@@ -3,6 +3,7 @@ package io.kvlite.internal;
 /** A failure in SQLite. Each subsystem translates it to its own exported exception. */
 public final class SqlException extends RuntimeException {
   public static final int PERM = 3;
+  public static final int ABORT = 4;
   public static final int BUSY = 5;
   public static final int NOMEM = 7;
   public static final int READONLY = 8;
