@@ -31,7 +31,8 @@ KVL_API void kvl_store_stop_waiting(kvl_store *store);
 
 /*
  * Call once, when the table exists and the journal mode is final. The functions below need it to
- * have succeeded.
+ * have succeeded. Once the file or its write-ahead log is removed or replaced, every commit fails
+ * with SQLITE_READONLY_DBMOVED.
  */
 KVL_API int kvl_store_prepare(kvl_store *store);
 

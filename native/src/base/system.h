@@ -13,6 +13,12 @@ char *system_path(const char *path, size_t size);
 /* The errno for what sqlite3_system_errno reports. */
 int system_errno(int native);
 
+/*
+ * A number that changes when an open file's name comes to mean another file. It is 0 if the name
+ * means none, and on a system where an open file keeps its name.
+ */
+uint64_t system_file_identity(const char *path);
+
 /* Stands for a function of any type. */
 typedef void (*system_function)(void);
 

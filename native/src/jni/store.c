@@ -1,5 +1,5 @@
-/* The JNI entries of StoreConnection. */
-#include "kvlite/store.h"
+/* The JNI entries of StoreConnection, which waits for the write lock by itself. */
+#include "store/store.h"
 
 #include "jni/arrays.h"
 #include "jni/entry.h"
@@ -29,11 +29,22 @@ static jint store_write(JNIEnv *env, jclass type, jlong store, jint change, jbyt
   if (!array_copy_in(env, key_array, &key)) return 0;
   int result = 0;
   if (array_copy_in(env, value_array, &value)) {
+    store_fail_when_busy(as_pointer(store), true);
     result = kvl_store_write(as_pointer(store), (kvl_store_change)change, (const char *)key.data,
                              key.size, (kvl_store_form)form, value.data, value.size, now);
+    store_fail_when_busy(as_pointer(store), false);
     array_copy_free(&value);
   }
   array_copy_free(&key);
+  return result;
+}
+
+static jint store_transact(JNIEnv *env, jclass type, jlong store, jint step) {
+  (void)env;
+  (void)type;
+  store_fail_when_busy(as_pointer(store), true);
+  int result = kvl_store_transact(as_pointer(store), (kvl_store_step)step);
+  store_fail_when_busy(as_pointer(store), false);
   return result;
 }
 
@@ -41,6 +52,7 @@ JNIEXPORT jint kvl_jni_store(JNIEnv *env, jclass type) {
   static const JNINativeMethod entries[] = {
       {"read", "(J[BI[B)J", store_read},
       {"write", "(JI[BI[BD)I", store_write},
+      {"transact", "(JI)I", store_transact},
   };
   return BIND(env, type, entries);
 }

@@ -1,6 +1,7 @@
 #include "base/system.h"
 
 #include <dlfcn.h>
+#include <sys/stat.h>
 
 #include "kvlite/sql.h"
 #include "linux/locks.h"
@@ -14,6 +15,11 @@ const char *system_vfs(int flags) {
 char *system_path(const char *path, size_t size) { return c_string(path, size); }
 
 int system_errno(int native) { return native; }
+
+uint64_t system_file_identity(const char *path) {
+  struct stat file;
+  return stat(path, &file) == 0 ? file.st_ino ^ __builtin_bswap64(file.st_dev) : 0;
+}
 
 system_function system_find_function(const char *name) {
   Dl_info self;

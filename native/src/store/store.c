@@ -1,9 +1,10 @@
-#include "kvlite/store.h"
+#include "store/store.h"
 
 #include <math.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
+#include "base/system.h"
 #include "sqlite/cache_only.h"
 #include "sqlite/connection.h"
 #include "store/like.h"
@@ -36,13 +37,16 @@ struct kvl_store {
   kvl_sql *sql;
   sqlite3_stmt *statements[STATEMENTS];
   atomic_int tries;
+  bool fail_when_busy;
   cache_only cache_only;
+  uint64_t database_identity;
+  uint64_t log_identity;
 };
 
 /* SQLite's own handler backs off to 100 ms, and so keeps losing the lock to newcomers. */
 static int wait_for_lock(void *argument, int tried) {
   kvl_store *store = argument;
-  if (tried >= atomic_load(&store->tries)) return 0;
+  if (store->fail_when_busy || tried >= atomic_load(&store->tries)) return 0;
   sqlite3_sleep(1);
   return 1;
 }
@@ -65,19 +69,53 @@ void kvl_store_free(kvl_store *store) {
 
 void kvl_store_stop_waiting(kvl_store *store) { atomic_store(&store->tries, 0); }
 
+void store_fail_when_busy(kvl_store *store, bool on) { store->fail_when_busy = on; }
+
+static const char *database_name(const kvl_store *store) {
+  return sqlite3_db_filename(store->sql->db, "main");
+}
+
+/*
+ * SQLite goes on committing to files that have lost their names, where nobody will find the data.
+ * A file that had no name to begin with, such as the log in another journal mode, is not watched.
+ */
+static int require_files_in_place(kvl_store *store) {
+  const char *name = database_name(store);
+  if (store->database_identity != 0 && system_file_identity(name) != store->database_identity) {
+    return sql_fail_with(store->sql, SQLITE_READONLY_DBMOVED,
+                         "the file was removed or replaced while the store was open");
+  }
+  if (store->log_identity != 0 &&
+      system_file_identity(sqlite3_filename_wal(name)) != store->log_identity) {
+    return sql_fail_with(store->sql, SQLITE_READONLY_DBMOVED,
+                         "its -wal file was removed or replaced while the store was open");
+  }
+  return 0;
+}
+
+static void note_files(kvl_store *store) {
+  const char *name = database_name(store);
+  if (name == NULL || *name == 0) return;
+  store->database_identity = system_file_identity(name);
+  store->log_identity = system_file_identity(sqlite3_filename_wal(name));
+}
+
 int kvl_store_prepare(kvl_store *store) {
   int result = 0;
   for (int i = 0; i < STATEMENTS && result == 0; i++) {
     result = sql_prepare(store->sql, TEXTS[i], &store->statements[i]);
   }
-  if (result == 0) cache_only_install(&store->cache_only, store->sql->db);
-  return result;
+  if (result < 0) return result;
+  cache_only_install(&store->cache_only, store->sql->db);
+  note_files(store);
+  return 0;
 }
 
 int kvl_store_transact(kvl_store *store, kvl_store_step step) {
   if (step > KVL_STORE_ROLLBACK) return sql_fail(store->sql, SQLITE_MISUSE);
   if (step == KVL_STORE_ROLLBACK && sqlite3_get_autocommit(store->sql->db)) return 0;
-  return sql_step_once(store->sql, store->statements[BEGIN + step]);
+  int result = step == KVL_STORE_COMMIT ? require_files_in_place(store) : 0;
+  return result < 0 ? result : sql_step_once(store->sql, store->statements[BEGIN + step]);
 }
 
 /* SQLite takes a null pointer for SQL's NULL, even with a size of zero. */
@@ -117,6 +155,8 @@ static int bind_value(sqlite3_stmt *statement, int index, kvl_store_form form, s
 int kvl_store_write(kvl_store *store, kvl_store_change change, const char *key, size_t key_size,
                     kvl_store_form form, const uint8_t *value, size_t value_size, double now) {
   if (change > KVL_STORE_DELETE) return sql_fail(store->sql, SQLITE_MISUSE);
+  int placed = sqlite3_get_autocommit(store->sql->db) ? require_files_in_place(store) : 0;
+  if (placed < 0) return placed;
   sqlite3_stmt *statement = store->statements[INSERT + change];
   int code = bind_text(statement, 1, key, key_size);
   if (change != KVL_STORE_DELETE) {

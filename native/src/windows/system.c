@@ -33,6 +33,12 @@ int system_errno(int native) {
   }
 }
 
+/* SQLite opens its files without FILE_SHARE_DELETE. */
+uint64_t system_file_identity(const char *path) {
+  (void)path;
+  return 0;
+}
+
 system_function system_find_function(const char *name) {
   static const wchar_t inside = 0;
   DWORD flags =

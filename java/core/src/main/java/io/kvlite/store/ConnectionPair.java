@@ -1,5 +1,6 @@
 package io.kvlite.store;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.kvlite.internal.SqlException;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -14,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 final class ConnectionPair {
   private final StoreFile file;
   private final StoreConnection main;
+
+  @GuardedBy("spareLock")
   private final StoreConnection spare;
+
   private final WriterQueue writers = new WriterQueue();
   private final ReentrantLock spareLock = new ReentrantLock();
 
@@ -25,7 +29,13 @@ final class ConnectionPair {
    * Why the owner's transaction can only be rolled back. SQLite may have done so already, and would
    * then commit each further write by itself.
    */
-  private @Nullable KVStoreException doom;
+  private @Nullable Throwable doom;
+
+  /**
+   * Whether the main connection may be in a transaction. If an {@link Error} kept one from ending,
+   * the next thread to have the connection rolls it back, or its writes would never commit.
+   */
+  private boolean unfinished;
 
   ConnectionPair(StoreFile file) {
     this.file = file;
@@ -48,6 +58,7 @@ final class ConnectionPair {
     }
     if (writers.tryStartRead()) {
       try {
+        rollBackUnfinished();
         return apply("read", main, work);
       } finally {
         writers.endRead();
@@ -67,6 +78,7 @@ final class ConnectionPair {
     }
     awaitTurn("write");
     try {
+      rollBackUnfinished();
       return apply("write", main, work);
     } finally {
       writers.endWrite();
@@ -77,6 +89,7 @@ final class ConnectionPair {
   void maintain(String operation, Consumer<StoreConnection> work) {
     awaitTurn(operation);
     try {
+      rollBackUnfinished();
       work.accept(main);
     } finally {
       writers.endWrite();
@@ -86,21 +99,25 @@ final class ConnectionPair {
   void begin() {
     awaitTurn("start a transaction");
     try {
-      transact("start a transaction", StoreConnection.BEGIN);
-    } catch (RuntimeException | Error e) {
-      writers.endWrite();
-      throw e;
+      rollBackUnfinished();
+      unfinished = true;
+      main.begin();
+      doom = null;
+      owner = Thread.currentThread();
+    } catch (SqlException e) {
+      throw file.failure("start a transaction", e);
+    } finally {
+      if (!inTransaction()) {
+        writers.endWrite();
+      }
     }
-    doom = null;
-    owner = Thread.currentThread();
   }
 
   /** Ends the transaction, whether it commits or not. */
   void commit() {
     requireTransaction();
     try {
-      requireNotDoomed("commit");
-      transact("commit", StoreConnection.COMMIT);
+      commitUnlessDoomed();
     } catch (RuntimeException | Error e) {
       rollbackAfter(e);
       throw e;
@@ -111,7 +128,7 @@ final class ConnectionPair {
   void rollback() {
     requireTransaction();
     try {
-      transact("roll back", StoreConnection.ROLLBACK);
+      rollBackUnfinished();
     } finally {
       endTransaction();
     }
@@ -126,6 +143,7 @@ final class ConnectionPair {
     }
   }
 
+  @SuppressWarnings("GuardedBy") // Any thread may close a connection.
   void close() {
     spare.close();
     main.close();
@@ -148,7 +166,7 @@ final class ConnectionPair {
     requireNotDoomed(operation);
     try {
       return apply(operation, main, work);
-    } catch (KVStoreException e) {
+    } catch (KVStoreException | Error e) {
       doom = e;
       throw e;
     }
@@ -162,8 +180,9 @@ final class ConnectionPair {
 
   private void requireNotDoomed(String operation) {
     if (doom != null) {
+      int code = doom instanceof KVStoreException failure ? failure.code() : SqlException.ABORT;
       var refusal =
-          file.failure(operation, "the transaction has failed, and none of it counts", doom.code());
+          file.failure(operation, "the transaction has failed, and none of it counts", code);
       refusal.initCause(doom);
       throw refusal;
     }
@@ -174,11 +193,24 @@ final class ConnectionPair {
     writers.endWrite();
   }
 
-  private void transact(String operation, int step) {
+  private void commitUnlessDoomed() {
+    requireNotDoomed("commit");
     try {
-      main.transact(step);
+      main.commit();
     } catch (SqlException e) {
-      throw file.failure(operation, e);
+      throw file.failure("commit", e);
+    }
+    unfinished = false;
+  }
+
+  private void rollBackUnfinished() {
+    if (unfinished) {
+      try {
+        main.rollback();
+      } catch (SqlException e) {
+        throw file.failure("roll back", e);
+      }
+      unfinished = false;
     }
   }
 

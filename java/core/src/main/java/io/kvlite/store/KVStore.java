@@ -12,6 +12,7 @@ import static io.kvlite.store.StoreConnection.UPDATE;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.kvlite.internal.SqlException;
 import io.kvlite.internal.Utf8;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -34,16 +35,16 @@ import java.util.function.Supplier;
  * processes on one host may use one file. Writers take turns, and give up after the {@linkplain
  * KVStoreOptions#busyTimeout(java.time.Duration) busy timeout}; readers do not wait for them. A
  * transaction belongs to the thread that started it, and nobody else sees its writes before it
- * commits. While the store is open, other code in this process must not open the file, even to copy
- * it: closing it again would drop the process's locks.
+ * commits. On Linux, other code in this process may copy the file or open it with another SQLite.
  *
  * <p><b>Durability.</b> A write outside a transaction commits by itself. A commit is synced to the
- * disk before it returns, unless {@link KVStoreOptions#sync(boolean)} is off.
+ * disk before it returns, unless {@link KVStoreOptions#sync(boolean)} is off. Once the file is
+ * removed or replaced, every commit fails.
  *
- * <p><b>Failures.</b> Storage fails with {@link KVStoreException}; after one inside a transaction,
- * that transaction can only be rolled back. Text with a lone surrogate is an {@link
- * IllegalArgumentException}, and use after {@link #close} an {@link IllegalStateException}. An
- * interrupt does not cut a call short, and stays set.
+ * <p><b>Failures.</b> Storage fails with {@link KVStoreException}; after one of those or an {@link
+ * Error} from a call inside a transaction, that transaction can only be rolled back. Text with a
+ * lone surrogate is an {@link IllegalArgumentException}, and use after {@link #close} an {@link
+ * IllegalStateException}. An interrupt does not cut a call short, and stays set.
  *
  * <p>No array is kept or shared. A key and its value must fit in a billion bytes together.
  */
@@ -147,27 +148,41 @@ public final class KVStore implements AutoCloseable {
     Objects.requireNonNull(fallback, "fallback");
     return getString(key)
         .orElseGet(
-            () -> ensure(() -> insertKey(key, fallback), () -> getString(key).orElseThrow()));
+            () ->
+                ensure(
+                    () -> insertKey(key, fallback),
+                    () -> getString(key).orElseThrow(this::notStored)));
   }
 
   /** Returns the key's value, having atomically inserted the default if the key was absent. */
   public double ensureWithDefault(String key, double fallback) {
     return getDouble(key)
         .orElseGet(
-            () -> ensure(() -> insertKey(key, fallback), () -> getDouble(key).orElseThrow()));
+            () ->
+                ensure(
+                    () -> insertKey(key, fallback),
+                    () -> getDouble(key).orElseThrow(this::notStored)));
   }
 
   /** Returns the key's value, having atomically inserted the default if the key was absent. */
   public long ensureWithDefault(String key, long fallback) {
     return getLong(key)
-        .orElseGet(() -> ensure(() -> insertKey(key, fallback), () -> getLong(key).orElseThrow()));
+        .orElseGet(
+            () ->
+                ensure(
+                    () -> insertKey(key, fallback),
+                    () -> getLong(key).orElseThrow(this::notStored)));
   }
 
   /** Returns the key's value, having atomically inserted the default if the key was absent. */
   public byte[] ensureWithDefault(String key, byte[] fallback) {
     Objects.requireNonNull(fallback, "fallback");
     return getBytes(key)
-        .orElseGet(() -> ensure(() -> insertKey(key, fallback), () -> getBytes(key).orElseThrow()));
+        .orElseGet(
+            () ->
+                ensure(
+                    () -> insertKey(key, fallback),
+                    () -> getBytes(key).orElseThrow(this::notStored)));
   }
 
   /**
@@ -296,6 +311,10 @@ public final class KVStore implements AutoCloseable {
           return get.get();
         };
     return connections.inTransaction() ? both.get() : callInTransaction(both);
+  }
+
+  private KVStoreException notStored() {
+    return file.failure("write", "a trigger on the table kept the key out", SqlException.ABORT);
   }
 
   private static byte[] packed(long number) {

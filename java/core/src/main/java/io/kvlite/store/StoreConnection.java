@@ -10,6 +10,7 @@ import io.kvlite.internal.SqlException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +33,16 @@ final class StoreConnection implements AutoCloseable {
   static final int DELETE = 2;
 
   // kvl_store_step
-  static final int BEGIN = 0;
-  static final int COMMIT = 1;
-  static final int ROLLBACK = 2;
+  private static final int BEGIN = 0;
+  private static final int COMMIT = 1;
+  private static final int ROLLBACK = 2;
+
+  private static final LongUnaryOperator ROLL_BACK = store -> transact(store, ROLLBACK);
+  private static final LongUnaryOperator STOP_WAITING =
+      store -> {
+        C.kvl_store_stop_waiting(store);
+        return 0;
+      };
 
   private static final String NAME = "the KVStore";
 
@@ -44,12 +52,19 @@ final class StoreConnection implements AutoCloseable {
   private final SqlConnection sql;
   private final Handle handle;
   private final ByteBuffer out = ByteBuffer.allocate(LARGEST_OUT).order(LITTLE_ENDIAN);
+  private final long busyNanos;
   private volatile boolean closing;
 
   /** Opens or creates a file; {@link #prepare} must follow once it has the table. */
   StoreConnection(byte[] path, int busyMillis) {
+    busyNanos = TimeUnit.MILLISECONDS.toNanos(busyMillis);
     sql = new SqlConnection(NAME, path, SqlConnection.WRITE | SqlConnection.CREATE);
-    handle = sql.child(parent -> C.kvl_store_new(parent, busyMillis), C::kvl_store_free);
+    try {
+      handle = sql.child(parent -> C.kvl_store_new(parent, busyMillis), C::kvl_store_free);
+    } catch (RuntimeException | Error e) {
+      sql.close();
+      throw e;
+    }
   }
 
   /** See {@link SqlConnection#run}. */
@@ -61,14 +76,23 @@ final class StoreConnection implements AutoCloseable {
     call(C::kvl_store_prepare);
   }
 
-  void transact(int step) {
-    call(store -> C.kvl_store_transact(store, step));
+  void begin() {
+    callWhenUnlocked(store -> transact(store, BEGIN));
+  }
+
+  void commit() {
+    callWhenUnlocked(store -> transact(store, COMMIT));
+  }
+
+  /** Needs no heap, so that a full one does not keep the write lock held. */
+  void rollback() {
+    call(ROLL_BACK);
   }
 
   /** Returns whether a row changed. */
   boolean write(int change, byte[] key, int form, byte[] value) {
     double now = System.currentTimeMillis() / 1e3;
-    return call(store -> write(store, change, key, form, value, now)) > 0;
+    return callWhenUnlocked(store -> write(store, change, key, form, value, now)) > 0;
   }
 
   /** The value, in a heap buffer that is valid until the next read; null if there is none. */
@@ -96,19 +120,35 @@ final class StoreConnection implements AutoCloseable {
   public void close() {
     closing = true;
     try {
-      call(
-          store -> {
-            C.kvl_store_stop_waiting(store);
-            return 0;
-          });
+      handle.call(STOP_WAITING);
     } catch (IllegalStateException e) {
       // An earlier close has done that; this one still waits for its end.
+    } finally {
+      sql.close();
     }
-    sql.close();
+  }
+
+  /**
+   * Tries once a millisecond while another connection writes. A wait in C would keep a virtual
+   * thread's carrier, which the lock's holder may need.
+   */
+  private long callWhenUnlocked(LongUnaryOperator function) {
+    long result = handle.call(function);
+    if (SqlConnection.isBusy(result)) {
+      long deadline = System.nanoTime() + busyNanos;
+      while (SqlConnection.isBusy(result) && System.nanoTime() - deadline < 0) {
+        Sleep.millis(1);
+        result = handle.call(function);
+      }
+    }
+    return check(result);
   }
 
   private long call(LongUnaryOperator function) {
-    long result = handle.call(function);
+    return check(handle.call(function));
+  }
+
+  private long check(long result) {
     if (result < 0 && closing) {
       throw new IllegalStateException(NAME + " is closed");
     }
@@ -119,6 +159,8 @@ final class StoreConnection implements AutoCloseable {
 
   private static native int write(
       long store, int change, byte[] key, int form, byte[] value, double now);
+
+  private static native int transact(long store, int step);
 
   private static final class C {
     static {
@@ -133,8 +175,6 @@ final class StoreConnection implements AutoCloseable {
     static native void kvl_store_stop_waiting(long store);
 
     static native int kvl_store_prepare(long store);
-
-    static native int kvl_store_transact(long store, int step);
 
     static native long kvl_store_filter(long store, byte[] pattern, long size);
   }

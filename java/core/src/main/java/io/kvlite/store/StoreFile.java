@@ -2,14 +2,12 @@ package io.kvlite.store;
 
 import io.kvlite.internal.SqlException;
 import io.kvlite.internal.Utf8;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
-/**
- * A store's file: its schema, its upkeep and the wording of its failures. Only SQLite may open it,
- * because closing any other descriptor of it would drop the process's POSIX locks.
- */
+/** A store's file: its schema, its upkeep and the wording of its failures. */
 record StoreFile(Path path, KVStoreOptions options) {
   private static final String SCHEMA =
       """
@@ -31,7 +29,7 @@ record StoreFile(Path path, KVStoreOptions options) {
     try {
       connection = new StoreConnection(Utf8.encode(path), (int) options.busyTimeout().toMillis());
     } catch (SqlException e) {
-      throw failure("open", e);
+      throw failure("open", e.getMessage() + danglingLink(), e.code());
     }
     try {
       retry("open", () -> requireUtf8(connection));
@@ -46,6 +44,21 @@ record StoreFile(Path path, KVStoreOptions options) {
       connection.close();
       throw e;
     }
+  }
+
+  /** Words for a symbolic link on the path that leads nowhere, as to a volume not mounted. */
+  private String danglingLink() {
+    for (Path part = path.toAbsolutePath(); part != null; part = part.getParent()) {
+      if (Files.isSymbolicLink(part) && Files.notExists(part)) {
+        try {
+          return " (%s is a symbolic link to %s, which does not exist)"
+              .formatted(part, Files.readSymbolicLink(part));
+        } catch (IOException noLongerALink) {
+          break;
+        }
+      }
+    }
+    return "";
   }
 
   /** The C layer takes text as it is stored. */
@@ -90,7 +103,7 @@ record StoreFile(Path path, KVStoreOptions options) {
           throw failure(operation, e);
         }
       }
-      WriterQueue.pause(TimeUnit.MILLISECONDS.toNanos(1));
+      Sleep.millis(1);
     } while (System.nanoTime() - deadline < 0);
     throw busy(operation, "another connection");
   }

@@ -4,9 +4,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.locks.LockSupport;
 
 /**
  * Gives one thread at a time a turn on a connection, in order of arrival. An interrupt neither ends
@@ -27,7 +25,7 @@ final class WriterQueue {
   /** Held by a reader or by the writer in turn, so that no read counts against a timeout. */
   private final Semaphore connection = new Semaphore(1);
 
-  // Guarded by the turn.
+  // Guarded by the turn, which @GuardedBy cannot express for a semaphore.
   private long streakStart = System.nanoTime();
   private long lastWriteEnd = streakStart;
 
@@ -45,15 +43,24 @@ final class WriterQueue {
     if (!acquire(timeout)) {
       return false;
     }
-    connection.acquireUninterruptibly();
+    try {
+      endLongStreak();
+      connection.acquireUninterruptibly();
+    } catch (Error e) {
+      turn.release();
+      throw e;
+    }
+    return true;
+  }
+
+  private void endLongStreak() {
     long now = System.nanoTime();
     if (now - lastWriteEnd >= GAP) {
       streakStart = now;
     } else if (now - streakStart >= LONGEST_STREAK) {
-      pause(GAP);
+      Sleep.millis(NANOSECONDS.toMillis(GAP));
       streakStart = now;
     }
-    return true;
   }
 
   void endWrite() {
@@ -64,10 +71,11 @@ final class WriterQueue {
 
   /** Lets the waiters through, one after another, to find the connection closed. */
   void abandon() {
-    for (Semaphore held : List.of(connection, turn)) {
-      if (held.availablePermits() == 0) {
-        held.release();
-      }
+    if (connection.availablePermits() == 0) {
+      connection.release();
+    }
+    if (turn.availablePermits() == 0) {
+      turn.release();
     }
   }
 
@@ -83,23 +91,9 @@ final class WriterQueue {
         }
       }
     } finally {
-      restoreInterrupt(interrupted);
-    }
-  }
-
-  static void pause(long nanos) {
-    long end = System.nanoTime() + nanos;
-    boolean interrupted = false;
-    for (long left = nanos; left > 0; left = end - System.nanoTime()) {
-      LockSupport.parkNanos(left);
-      interrupted |= Thread.interrupted();
-    }
-    restoreInterrupt(interrupted);
-  }
-
-  private static void restoreInterrupt(boolean interrupted) {
-    if (interrupted) {
-      Thread.currentThread().interrupt();
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 }

@@ -15,7 +15,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Phaser;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
@@ -47,6 +46,19 @@ class TransactionTest extends StoreFixture {
                     threads))
         .toList()
         .forEach(CompletableFuture::join);
+  }
+
+  /** Starts work that has to wait, and returns once it does. */
+  private static CompletableFuture<Void> waiting(Runnable work) {
+    return runAsync(
+        work,
+        task -> {
+          var thread = new Thread(task);
+          thread.start();
+          while (thread.isAlive() && thread.getState() != Thread.State.TIMED_WAITING) {
+            Thread.onSpinWait();
+          }
+        });
   }
 
   private static void increment(KVStore store) {
@@ -225,7 +237,7 @@ class TransactionTest extends StoreFixture {
     Runnable slow =
         () -> {
           started.countDown();
-          WriterQueue.pause(TimeUnit.MILLISECONDS.toNanos(300));
+          Sleep.millis(300);
         };
     var hog =
         runAsync(
@@ -253,10 +265,7 @@ class TransactionTest extends StoreFixture {
     holder.insertKey("k", 1);
     for (KVStore closing : List.of(other, holder)) {
       var waiters =
-          IntStream.range(0, 3)
-              .mapToObj(i -> runAsync(() -> closing.deleteKey("k"), threads))
-              .toList();
-      WriterQueue.pause(TimeUnit.MILLISECONDS.toNanos(50));
+          IntStream.range(0, 3).mapToObj(i -> waiting(() -> closing.deleteKey("k"))).toList();
       runAsync(closing::close, threads).join();
       assertThat(waiters)
           .allSatisfy(
