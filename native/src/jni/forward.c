@@ -1,5 +1,6 @@
 #include "jni/forward.h"
 
+#include <openssl/crypto.h>
 #include <stdarg.h>
 
 #include "jni/arrays.h"
@@ -35,6 +36,8 @@ static jlong forward(JNIEnv *env, const target *to, va_list *given) {
   jlong result = copied ? call(a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8], a[9]) : 0;
   while (count-- > 0) {
     if (copied) array_copy_back(env, arrays[count], &copies[count]);
+    /* It may hold a key or a passphrase. */
+    if (copies[count].size > 0) OPENSSL_cleanse(copies[count].data, copies[count].size);
     array_copy_free(&copies[count]);
   }
   return result;

@@ -55,8 +55,9 @@ public final class Library {
 
   /**
    * Maps each native method of a class to the C function of the same name. A method takes at most
-   * ten of int, long and byte[], and returns int, long or nothing. Arrays are copied in and back;
-   * without memory for that, the call throws {@link OutOfMemoryError} and the function is not run.
+   * ten of int, long and byte[], and returns int, long or nothing. Arrays are copied in and back,
+   * and the copies wiped; without memory for that, the call throws {@link OutOfMemoryError} and the
+   * function is not run.
    */
   public static synchronized void bind(Class<?> binding) {
     binder().bindByName(binding);
