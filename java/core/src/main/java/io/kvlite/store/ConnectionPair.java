@@ -188,7 +188,8 @@ final class ConnectionPair {
     }
   }
 
-  private void endTransaction() {
+  /** Lets the next thread have the main connection, in whatever state it is. */
+  void endTransaction() {
     owner = null;
     writers.endWrite();
   }

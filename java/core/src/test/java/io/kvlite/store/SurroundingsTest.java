@@ -9,8 +9,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.Phaser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,13 +86,45 @@ class SurroundingsTest extends StoreFixture {
             () ->
                 connections.write(
                     connection -> {
-                      connection.run("INSERT INTO kvstore(key, value) VALUES('half', 1)");
+                      insert(connection, "half");
                       throw error;
                     }))
         .isSameAs(error);
     assertThat(assertThrows(KVStoreException.class, connections::commit)).hasCause(error);
     connections.close();
     assertThat(store.filterKeys("%")).isEmpty();
+  }
+
+  @Test
+  void noWriteJoinsATransactionThatAnErrorLeftOpen() {
+    var connections = new ConnectionPair(new StoreFile(path(), UNSYNCED));
+    connections.begin();
+    connections.write(connection -> insert(connection, "undone"));
+    // All that remains of a rollback whose call into SQLite overflows the stack.
+    connections.endTransaction();
+    connections.write(connection -> insert(connection, "acknowledged"));
+    connections.close();
+    assertThat(store.filterKeys("%")).containsExactly("acknowledged");
+  }
+
+  private static List<String> insert(StoreConnection connection, String key) {
+    return connection.run("INSERT INTO kvstore(key, value) VALUES('" + key + "', 1)");
+  }
+
+  /** A virtual thread that waited in C would keep its carrier. */
+  @Test
+  void aWriterParksWhileAnotherObjectWrites() {
+    try (KVStore other = open()) {
+      store.startTransaction();
+      var write = new FutureTask<>(() -> other.insertKey("k", 1));
+      var writer = new Thread(write);
+      writer.start();
+      while (writer.isAlive() && writer.getState() != Thread.State.TIMED_WAITING) {
+        Thread.onSpinWait();
+      }
+      store.commitTransaction();
+      assertThat(write).succeedsWithin(Duration.ofMinutes(1)).isEqualTo(true);
+    }
   }
 
   @Test
