@@ -37,6 +37,12 @@ public final class Handle implements AutoCloseable {
   /** The library's one cleaner, for what users forget to close. */
   public static final Cleaner CLEANER = Cleaner.create();
 
+  static {
+    // Resolving the classes that a close uses takes heap, which the first real one may not have.
+    new Handle("a rehearsal", 1, pointer -> {}).close();
+    LockSupport.unpark(null);
+  }
+
   private final Resource resource;
   private final Cleaner.Cleanable cleanable;
 
@@ -145,11 +151,6 @@ public final class Handle implements AutoCloseable {
 
     /** The last call out wakes the closer, unless its stack overflows first. */
     private static final long LONGEST_PARK = MILLISECONDS.toNanos(100);
-
-    static {
-      // Loading a class takes heap, which the first close may not have.
-      LockSupport.unpark(null);
-    }
 
     final String name;
     final long pointer;

@@ -145,9 +145,12 @@ final class ConnectionPair {
 
   @SuppressWarnings("GuardedBy") // Any thread may close a connection.
   void close() {
-    spare.close();
-    main.close();
-    writers.abandon();
+    try {
+      spare.close();
+    } finally {
+      main.close();
+      writers.abandon();
+    }
   }
 
   private void awaitTurn(String operation) {

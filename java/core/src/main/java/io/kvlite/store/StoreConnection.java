@@ -37,7 +37,10 @@ final class StoreConnection implements AutoCloseable {
   private static final int COMMIT = 1;
   private static final int ROLLBACK = 2;
 
+  @SuppressWarnings("UnnecessaryLambda") // Linking one at its first use would take heap.
   private static final LongUnaryOperator ROLL_BACK = store -> transact(store, ROLLBACK);
+
+  @SuppressWarnings("UnnecessaryLambda") // Linking one at its first use would take heap.
   private static final LongUnaryOperator STOP_WAITING =
       store -> {
         C.kvl_store_stop_waiting(store);

@@ -129,9 +129,11 @@ class ClassLoaderTest {
   }
 
   @Test
-  void anUndeployedApplicationIsCollected() throws Exception {
+  void aRedeployedApplicationIsCollected() throws Exception {
     var collected = new ReferenceQueue<ClassLoader>();
     Reference<?> deployed = deploy(collected);
+    // Java 17 itself keeps the last class loader in which a record was compared.
+    deploy(new ReferenceQueue<>());
     assertThatTheApplicationRan();
     Reference<?> gone = null;
     for (int i = 0; i < 100 && gone == null; i++) {

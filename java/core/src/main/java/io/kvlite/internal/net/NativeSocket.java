@@ -220,7 +220,7 @@ public final class NativeSocket implements AutoCloseable {
         : NetLibrary.check(result, operation);
   }
 
-  // Through JNI, in net_jni.c: JNA's crossings cost a twentieth of an echo.
+  // Through JNI, in jni/net.c: JNA's crossings cost a twentieth of an echo.
 
   private static native int receive(long socket, long out, int capacity);
 
