@@ -24,7 +24,7 @@
 /* The bytes that a reader of a database locks: sqlite.org/fileformat2.html#the_lock_byte_page */
 enum { SHARED_FIRST = 0x40000002, SHARED_SIZE = 510 };
 
-enum { NONE = -1 };
+enum { NONE = -1, SPARE_ROOM = 512 };
 
 typedef struct {
   enum { UNKNOWN, OPEN, PARKED } state;
@@ -65,7 +65,7 @@ static int set_lock(int number, short type, off_t start, off_t size) {
 
 static bool make_room(int number) {
   if (number < capacity) return true;
-  int larger = 2 * number + 1;
+  int larger = 2 * number + SPARE_ROOM;
   descriptor *grown = realloc(descriptors, (size_t)larger * sizeof *grown);
   if (grown == NULL) return false;
   memset(grown + capacity, 0, (size_t)(larger - capacity) * sizeof *grown);

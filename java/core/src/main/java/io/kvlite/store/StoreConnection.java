@@ -136,13 +136,11 @@ final class StoreConnection implements AutoCloseable {
    * thread's carrier, which the lock's holder may need.
    */
   private long callWhenUnlocked(LongUnaryOperator function) {
+    long deadline = System.nanoTime() + busyNanos;
     long result = handle.call(function);
-    if (SqlConnection.isBusy(result)) {
-      long deadline = System.nanoTime() + busyNanos;
-      while (SqlConnection.isBusy(result) && System.nanoTime() - deadline < 0) {
-        Sleep.millis(1);
-        result = handle.call(function);
-      }
+    while (SqlConnection.isBusy(result) && System.nanoTime() - deadline < 0) {
+      Sleep.millis(1);
+      result = handle.call(function);
     }
     return check(result);
   }

@@ -91,7 +91,7 @@ class ExhaustionTest {
   }
 
   @Test
-  void anArrayThatCannotBeCopiedDoesNotCrashTheJvm() throws Exception {
+  void anArrayThatCannotBeCopiedIsAnError() throws Exception {
     Needs.program("prlimit");
     String root = "-Dkvlite.root=" + Child.ROOT;
     assertThat(keysAfter(NoMemoryForAnArgument.class, "-Xmx512m", root)).containsExactly("plain");
