@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -53,6 +57,29 @@ abstract class Contract extends NetFixture {
     Client client = connect().send("block\n");
     script.blocked.acquire();
     return client;
+  }
+
+  /** Waits until look after look finds all of the listener's threads asleep in the kernel. */
+  void awaitIdle() throws Exception {
+    var looks = new AtomicInteger();
+    eventually(
+        () -> {
+          if (!allAsleep()) {
+            looks.set(0);
+          }
+          return looks.incrementAndGet() > 10;
+        });
+  }
+
+  private boolean allAsleep() throws IOException {
+    List<ThreadUsage> threads = listener.threadUsage();
+    for (ThreadUsage thread : threads) {
+      if (!Files.readString(Path.of("/proc/self/task/" + thread.tid() + "/stat"))
+          .contains(") S ")) {
+        return false;
+      }
+    }
+    return !threads.isEmpty();
   }
 
   void expectShutDowns(CloseReason... reasons) throws Exception {

@@ -75,10 +75,7 @@ class FlowTest extends Contract {
     Client client = connect(listener.address(), 8192).send("noise " + Script.NOISE.length + "\n");
     var received = new ByteArrayOutputStream();
     received.write(client.in.readNBytes(1));
-    listener.threadUsage();
-    Thread.sleep(300);
-    assertThat(listener.threadUsage().stream().map(ThreadUsage::last))
-        .allMatch(rates -> rates.userCpu() + rates.systemCpu() < 0.25);
+    awaitIdle();
     while (received.size() < Script.NOISE.length) {
       received.write(client.in.readNBytes(Math.min(1000, Script.NOISE.length - received.size())));
     }
@@ -142,7 +139,7 @@ class FlowTest extends Contract {
     start(PARAMS.receiveTimeout(Duration.ofSeconds(1)).sendTimeout(SHORT));
     Client client = connect().send("echo queued\nblock\n");
     script.blocked.acquire();
-    Thread.sleep(1100);
+    assertThat(connect().rest()).as("a later connection that timed out").isEmpty();
     script.release.countDown();
     assertThat(client.line() + client.line()).isEqualTo("queuedreleased");
     assertThat(client.ask("echo alive")).isEqualTo("alive");
@@ -163,7 +160,8 @@ class FlowTest extends Contract {
     connect().send("echo a\n");
     eventually(() -> listener.stats().sent() > 0 || !script.reasons.isEmpty());
     int before = script.reasons.size();
-    Thread.sleep(SHORT.toMillis() * 2);
+    bind(LOOPBACK, PARAMS.receiveTimeout(SHORT.multipliedBy(2))).start(new Script());
+    assertThat(connect().rest()).as("a later connection to a listener that does look").isEmpty();
     assertThat(script.reasons).hasSize(before);
   }
 }

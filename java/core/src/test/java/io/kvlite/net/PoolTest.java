@@ -23,6 +23,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PoolTest extends Contract {
   private static final TCPListener.Params ONE_WORKER = PARAMS.minServers(1).maxServers(1);
 
+  /** Longer than the listener thread's tick. */
+  private static final Duration ROUND = Duration.ofMillis(10);
+
   @Test
   void growsWhileHandlersBlockAndShrinksAfterwards() throws Exception {
     start(PARAMS.minServers(2).maxServers(6).serverIdleTtl(Duration.ofMillis(50)));
@@ -62,12 +65,12 @@ class PoolTest extends Contract {
 
   @Test
   void queuesWorkWhenEveryWorkerIsBlocked() throws Exception {
-    start(PARAMS.maxServers(2));
+    start(PARAMS.maxServers(2).statsInterval(ROUND));
     blocked();
     blocked();
     Client waiting = connect();
     eventually(() -> listener.stats().queued() == 1);
-    Thread.sleep(50);
+    awaitRounds();
     assertThat(listener.stats().servers()).isEqualTo(2);
     script.release.countDown();
     assertThat(waiting.ask("echo a")).isEqualTo("a");
@@ -113,13 +116,13 @@ class PoolTest extends Contract {
 
   @Test
   void throttlesAcceptingWhileTheQueueIsDeep() throws Exception {
-    start(ONE_WORKER.maxQueueDepth(2).throttleSleep(Duration.ofHours(1)));
+    start(ONE_WORKER.maxQueueDepth(2).throttleSleep(Duration.ofHours(1)).statsInterval(ROUND));
     blocked();
     for (int i = 0; i < 6; i++) {
       connect();
     }
     eventually(() -> listener.stats().throttles() == 1);
-    Thread.sleep(50);
+    awaitRounds();
     assertThat(listener.stats().queued()).isEqualTo(3);
     assertThat(listener.stats().throttles()).isEqualTo(1);
   }
@@ -180,7 +183,7 @@ class PoolTest extends Contract {
     }
     client.line();
     listener.threadUsage();
-    Thread.sleep(20);
+    awaitIdle();
     List<ThreadUsage> usage = listener.threadUsage();
     String prefix = "kvlite-" + listener.address().getPort();
     assertThat(usage)
@@ -226,6 +229,12 @@ class PoolTest extends Contract {
       }
     }
     return null;
+  }
+
+  /** Waits until the listener thread, which logs each round, has had a few more chances to act. */
+  private void awaitRounds() throws Exception {
+    int before = log.size();
+    eventually(() -> log.size() > before + 3);
   }
 
   private static double cpuSeconds(ThreadUsage.Rates rates) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.kvlite.internal.net.NativeSocket;
 import io.kvlite.internal.net.NativeSocket.Option;
 import io.kvlite.internal.net.NetLog;
 import io.kvlite.net.TLSContext.PeerVerification;
@@ -251,7 +252,7 @@ class TLSServerTest extends NetFixture {
             background(server::accept),
             background(() -> ends.client.getInputStream().read()),
             background(() -> flood(ends.client)));
-    Thread.sleep(100);
+    eventually(() -> threadsAwaitingSockets() == waits.size());
     server.close();
     ends.client.close();
     for (Future<?> wait : waits) {
@@ -352,5 +353,15 @@ class TLSServerTest extends NetFixture {
       socket.getOutputStream().write("sni\nquit\n".getBytes(UTF_8));
       return new String(socket.getInputStream().readAllBytes(), UTF_8).strip();
     }
+  }
+
+  private static long threadsAwaitingSockets() {
+    return Thread.getAllStackTraces().values().stream()
+        .flatMap(Arrays::stream)
+        .filter(
+            frame ->
+                frame.getClassName().equals(NativeSocket.class.getName())
+                    && frame.getMethodName().equals("await"))
+        .count();
   }
 }

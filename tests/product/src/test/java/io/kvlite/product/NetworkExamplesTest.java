@@ -15,9 +15,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.security.cert.CertificateFactory;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.Test;
@@ -100,11 +100,7 @@ class NetworkExamplesTest {
         crowd.add(new Socket(LOOPBACK, port));
       }
       ProcessHandle process = ProcessHandle.of(server.pid()).orElseThrow();
-      Thread.sleep(300);
-      Duration before = process.info().totalCpuDuration().orElseThrow();
-      Thread.sleep(700);
-      assertThat(process.info().totalCpuDuration().orElseThrow().minus(before))
-          .isLessThan(Duration.ofMillis(300));
+      awaitIdleWithDescriptors(process, 128);
 
       for (Socket early : crowd.subList(0, 199)) {
         early.close();
@@ -200,5 +196,31 @@ class NetworkExamplesTest {
 
   private static Path file(String name) {
     return directory.resolve(name);
+  }
+
+  /** Waits until look after look finds that many open, and the listener's threads asleep. */
+  private static void awaitIdleWithDescriptors(ProcessHandle process, int count) throws Exception {
+    Path proc = Path.of("/proc/" + process.pid());
+    for (int looks = 0; looks < 10; Thread.sleep(2)) {
+      boolean idle = entries(proc.resolve("fd")).size() == count;
+      for (Path thread : entries(proc.resolve("task"))) {
+        idle &= !isBusyForTheListener(thread);
+      }
+      looks = idle ? looks + 1 : 0;
+    }
+  }
+
+  private static boolean isBusyForTheListener(Path thread) {
+    try {
+      return Files.readString(thread.resolve("stat")).matches("(?s).*\\(kvlite-.*\\) R .*");
+    } catch (IOException endedMeanwhile) {
+      return false;
+    }
+  }
+
+  private static List<Path> entries(Path directory) throws IOException {
+    try (Stream<Path> entries = Files.list(directory)) {
+      return entries.toList();
+    }
   }
 }
