@@ -9,6 +9,7 @@ import io.kvlite.internal.net.Task;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLException;
@@ -24,6 +25,11 @@ final class ConnectionTask<D> extends Task<Worker<D>> {
   private static final long SLOW_CALL = Duration.ofMillis(1).toNanos() / 10;
 
   private static final long LONGEST_LINGER = Duration.ofSeconds(30).toNanos();
+
+  static {
+    // A class that first loads on a full heap is unusable for good, and no connection could end.
+    var unused = List.of(CloseReason.BROKEN, Callback.SHUT_DOWN, Phase.DONE);
+  }
 
   /** In order; a failure skips ahead. */
   private enum Phase {
@@ -124,8 +130,8 @@ final class ConnectionTask<D> extends Task<Worker<D>> {
       connection.input.giveBack();
       connection.output.giveBack();
     } catch (IOException e) {
+      abort(worker, CloseReason.BROKEN); // First: it takes back the worker's buffers.
       NetLog.write(Level.DEBUG, connection + " broke: " + e.getMessage(), null);
-      abort(worker, CloseReason.BROKEN);
     } catch (RuntimeException | Error e) { // Most likely, no memory for a buffer.
       abort(worker, CloseReason.BROKEN);
       state.handlerFailures.warn(connection + " failed", e);

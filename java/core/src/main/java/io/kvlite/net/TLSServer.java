@@ -301,16 +301,16 @@ public final class TLSServer implements Closeable {
   private TLSSocket secure(NativeSocket.Accepted client, TLSContext context) throws IOException {
     try {
       context.startServer(client.socket(), 0);
-    } catch (IOException e) {
+      String who = "client " + Addresses.describe(client.peer()) + ": ";
+      var socket =
+          new TLSSocket(
+              client.socket(), client.peer(), context, e -> log(who + e.getMessage(), null));
+      socket.setReceiveTimeout(receiveTimeout);
+      return socket;
+    } catch (IOException | RuntimeException | Error e) {
       client.socket().close();
       throw e;
     }
-    String who = "client " + Addresses.describe(client.peer()) + ": ";
-    var socket =
-        new TLSSocket(
-            client.socket(), client.peer(), context, e -> log(who + e.getMessage(), null));
-    socket.setReceiveTimeout(receiveTimeout);
-    return socket;
   }
 
   private static int bufferSize(int bytes) {

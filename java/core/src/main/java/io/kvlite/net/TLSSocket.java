@@ -83,7 +83,7 @@ public final class TLSSocket implements Closeable {
       var client = new TLSSocket(socket, server, tls, thrownAnyway -> {});
       client.handshake();
       return client;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | Error e) {
       socket.close();
       throw e;
     }
@@ -153,7 +153,17 @@ public final class TLSSocket implements Closeable {
     if (closed.getAndSet(true)) {
       return;
     }
+    try {
+      endOutputIfIdle();
+    } finally {
+      socket.endInput();
+      socket.close();
+    }
+  }
+
+  private void endOutputIfIdle() {
     if (writing.tryLock()) { // Otherwise a write is being cut short, and has no clean end.
+
       attempting.lock();
       try {
         linger();
@@ -164,8 +174,6 @@ public final class TLSSocket implements Closeable {
         writing.unlock();
       }
     }
-    socket.endInput();
-    socket.close();
   }
 
   @Override

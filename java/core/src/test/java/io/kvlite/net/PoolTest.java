@@ -102,6 +102,32 @@ class PoolTest extends Contract {
   }
 
   @Test
+  void addsWorkersAgainAfterAddServerHasThrownWhatItDoesNotDeclare() throws Exception {
+    var failOnce = new AtomicBoolean(true);
+    var failing =
+        new Script() {
+          @Override
+          protected TCPServer<Calls> addServer() {
+            return failOnce.getAndSet(false)
+                ? PoolTest.<RuntimeException>smuggle(new IOException("on purpose"))
+                : this;
+          }
+        };
+    bind(LOOPBACK, PARAMS.minServers(2)).start(failing);
+    connect().send("block\n");
+    failing.blocked.acquire();
+    established();
+    failing.release.countDown();
+    eventually(() -> log.toString().contains("on purpose"));
+  }
+
+  /** Throws as Kotlin may. */
+  @SuppressWarnings("unchecked")
+  private static <E extends Exception> Script smuggle(Exception thrown) throws E {
+    throw (E) thrown;
+  }
+
+  @Test
   void closesConnectionsPastTheLimit() throws Exception {
     start(PARAMS.maxConnections(2));
     Client first = established();

@@ -69,10 +69,13 @@ final class Acceptor<W> {
     if (accepted == null) {
       waiting = false;
     } else if (scheduler.load().tasks() >= config.count(MAX_CONNECTIONS)) {
-      state.refused.increment();
-      refusals.warn(
-          "refused a connection: max-connections is " + config.count(MAX_CONNECTIONS), null);
-      accepted.socket().close();
+      try {
+        state.refused.increment();
+        refusals.warn(
+            "refused a connection: max-connections is " + config.count(MAX_CONNECTIONS), null);
+      } finally {
+        accepted.socket().close();
+      }
     } else {
       admit(accepted);
     }
@@ -82,7 +85,7 @@ final class Acceptor<W> {
     try {
       state.connections.increment();
       scheduler.add(workload.newTask(state.connections.sum(), accepted, scheduler::wake));
-    } catch (IOException | OutOfMemoryError e) {
+    } catch (IOException | RuntimeException | Error e) {
       accepted.socket().close();
       throw e;
     }

@@ -31,6 +31,8 @@ public final class ListenerThread {
 
   private static final Duration SWEEP_WHILE_STOPPING = Duration.ofMillis(200);
 
+  private static final String FAILED = "a listener's thread failed, and goes on";
+
   public final InetSocketAddress address;
   private final ThreadRegistry threads;
 
@@ -43,9 +45,10 @@ public final class ListenerThread {
   private final Poller ownPoller;
   private final Poller workersPoller;
   private final CountDownLatch ended = new CountDownLatch(1);
+  private final NetLog failures = new NetLog();
 
   /** Orders starting, stopping and releasing the descriptors. */
-  private final ReentrantLock lock = new ReentrantLock();
+  private final ReentrantLock lock = new UnfailingLock();
 
   private volatile @Nullable Scheduler<?> scheduler;
   private volatile @Nullable Thread thread;
@@ -64,7 +67,7 @@ public final class ListenerThread {
       ownPoller.add(socket);
       workersPoller = new Poller(state.config.count(POLL_BATCH));
       closers.push(workersPoller::close);
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | Error e) {
       closers.forEach(Runnable::run);
       throw e;
     }
@@ -101,8 +104,8 @@ public final class ListenerThread {
       scheduler = started;
       try {
         started.start();
-        thread = threads.startListener(() -> run(started, workload));
-      } catch (OutOfMemoryError noThread) {
+        thread = threads.startListener(job(started, workload));
+      } catch (RuntimeException | Error noThread) {
         state.stopping = true;
         release(started);
         throw noThread;
@@ -182,20 +185,36 @@ public final class ListenerThread {
     ownPoller.wake();
   }
 
-  private <W> void run(Scheduler<W> workers, Workload<W> workload) {
-    try {
-      serve(workers, workload);
-    } catch (RuntimeException | Error e) {
-      NetLog.write(Level.ERROR, this + " failed, and stops", e);
-      stop(Duration.ofNanos(state.config.nanos(STOP_TIMEOUT)));
-    }
-    socket.close();
-    drain(workers);
-    release(workers);
+  /** What the thread does. It is put together beforehand, since the heap may be full by then. */
+  private <W> Runnable job(Scheduler<W> workers, Workload<W> workload) {
+    var acceptor = new Acceptor<>(state, socket, workers, workload);
+    Runnable[] stages = {
+      () -> serve(workers, acceptor), socket::close, () -> drain(workers), () -> release(workers)
+    };
+    return () -> {
+      for (Runnable stage : stages) {
+        complete(stage);
+      }
+    };
   }
 
-  private <W> void serve(Scheduler<W> workers, Workload<W> workload) {
-    Acceptor<W> acceptor = new Acceptor<>(state, socket, workers, workload);
+  /** Begins a stage anew after any failure: giving up would leave clients and waiters hanging. */
+  private void complete(Runnable stage) {
+    while (true) {
+      try {
+        stage.run();
+        return;
+      } catch (RuntimeException | Error e) {
+        failures.survive(FAILED, e);
+      }
+    }
+  }
+
+  private <W> void serve(Scheduler<W> workers, Acceptor<W> acceptor) {
+    // If this follows a failure, that may have swallowed a call to watch, or an event.
+    watching = true;
+    acceptor.step(true, System.nanoTime());
+
     PeriodicTimer tick = new PeriodicTimer(Scheduler.TICK);
     PeriodicTimer sweep = new PeriodicTimer(state.config.nanos(LISTENER_SLEEP));
     PeriodicTimer report = new PeriodicTimer(state.config.timeout(STATS_INTERVAL));

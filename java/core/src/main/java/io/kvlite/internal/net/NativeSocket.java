@@ -56,15 +56,18 @@ public final class NativeSocket implements AutoCloseable {
   private final int descriptor;
   private final boolean ipv6;
 
-  private NativeSocket(int descriptor, boolean ipv6) {
-    this.handle = new Handle("the socket", C.kvl_socket_new(descriptor), C::kvl_socket_free);
-    this.descriptor = descriptor;
+  private NativeSocket(NewDescriptor opened, boolean ipv6) {
+    this.descriptor = opened.number;
     this.ipv6 = ipv6;
+    this.handle = new Handle("the socket", opened.claim(), C::kvl_socket_free);
   }
 
   public static NativeSocket open(boolean ipv6) throws IOException {
-    return new NativeSocket(
-        NetLibrary.check(C.kvl_socket_open(ipv6 ? 16 : 4), "open a socket"), ipv6);
+    try (var opened = new NewDescriptor()) {
+      opened.number = C.kvl_socket_open(ipv6 ? 16 : 4);
+      NetLibrary.check(opened.number, "open a socket");
+      return new NativeSocket(opened, ipv6);
+    }
   }
 
   /** Opens a socket of the address's IP version. */
@@ -102,10 +105,14 @@ public final class NativeSocket implements AutoCloseable {
   /** The next connection, or null if none is waiting. */
   public @Nullable Accepted accept() throws IOException {
     byte[] peer = new byte[Addresses.PACKED_SIZE];
-    int accepted = check(call(socket -> C.kvl_socket_accept(socket, peer)), "accept a connection");
-    return accepted < 0
-        ? null
-        : new Accepted(new NativeSocket(accepted, ipv6), Addresses.unpack(peer));
+    try (var opened = new NewDescriptor()) {
+      opened.number = call(socket -> C.kvl_socket_accept(socket, peer));
+      if (check(opened.number, "accept a connection") < 0) {
+        return null;
+      }
+      InetSocketAddress address = Addresses.unpack(peer);
+      return new Accepted(new NativeSocket(opened, ipv6), address);
+    }
   }
 
   /** Begins to connect or, when repeated, tells how that went. */
@@ -225,6 +232,25 @@ public final class NativeSocket implements AutoCloseable {
   private static native int receive(long socket, long out, int capacity);
 
   private static native int send(long socket, long data, int size);
+
+  /** Closes a descriptor that found no heap for its handle, or its peer would wait for ever. */
+  private static final class NewDescriptor implements AutoCloseable {
+    int number = -1;
+
+    long claim() {
+      int claimed = number;
+      number = -1;
+      return C.kvl_socket_new(claimed);
+    }
+
+    @Override
+    public void close() {
+      long socket = number < 0 ? 0 : claim();
+      if (socket != 0) {
+        C.kvl_socket_free(socket);
+      }
+    }
+  }
 
   private static final class C {
     static {

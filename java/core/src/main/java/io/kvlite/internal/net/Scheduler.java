@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  *       round of the queue, so a task that always has work cannot starve the rest.
  *   <li>A worker sleeps or retires only while another polls, so one is always awake. Whenever none
  *       polls, the listener thread is {@code watching}.
+ *   <li>An {@code Error} ends no worker and loses no task: nothing is allocated in mid-change.
  * </ol>
  */
 public final class Scheduler<W> {
@@ -45,14 +46,19 @@ public final class Scheduler<W> {
   private static final long PAUSE_AFTER_FAILED_START = Duration.ofSeconds(1).toNanos();
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
+  private static final String NO_SERVER = "cannot add a server";
+  private static final String NO_THREAD = "cannot start a worker thread";
+  private static final String WORKER_FAILED = "a worker failed, and goes on";
+
   private final ListenerConfig config;
   private final Workload<W> workload;
   private final Poller poller;
   private final Runnable wakeListener;
   private final ThreadRegistry threads;
   private final NetLog startFailures = new NetLog();
+  private final NetLog workerFailures = new NetLog();
 
-  private final ReentrantLock lock = new ReentrantLock();
+  private final ReentrantLock lock = new UnfailingLock();
 
   @GuardedBy("lock")
   private final List<@Nullable Task<W>> byDescriptor = new ArrayList<>();
@@ -61,11 +67,11 @@ public final class Scheduler<W> {
   private final SpinPolicy spinner = new SpinPolicy();
 
   @GuardedBy("lock")
-  private final ArrayDeque<Task<W>> queue = new ArrayDeque<>();
+  private final TaskQueue<W> queue = new TaskQueue<>();
 
   /** A stack, so that the same few are woken and the rest grow old and retire. */
   @GuardedBy("lock")
-  private final ArrayDeque<Condition> spares = new ArrayDeque<>();
+  private final ArrayDeque<Condition> spares;
 
   @GuardedBy("lock")
   private int tasks;
@@ -105,6 +111,7 @@ public final class Scheduler<W> {
     this.poller = poller;
     this.wakeListener = wakeListener;
     this.threads = threads;
+    spares = new ArrayDeque<>(config.count(MAX_SERVERS));
   }
 
   /** Starts the minimum of workers. */
@@ -194,8 +201,9 @@ public final class Scheduler<W> {
     lock.lock();
     try {
       finished = true;
-      spares.forEach(Condition::signal);
-      spares.clear();
+      while (!spares.isEmpty()) {
+        spares.pop().signal();
+      }
       poller.wake();
     } finally {
       lock.unlock();
@@ -216,34 +224,44 @@ public final class Scheduler<W> {
 
   private void work(Supplier<W> equip) {
     W worker = null;
+    Condition bed = null;
     try {
+      bed = lock.newCondition();
       worker = equip.get();
-    } catch (RuntimeException | Error e) {
-      startFailures.warn("cannot add a server", e);
+    } catch (Throwable e) {
+      startFailures.survive(NO_SERVER, e);
     }
     lock.lock();
     try {
       starting--;
-      if (worker == null) {
-        workers--;
+      if (worker == null || bed == null) {
         noStartBefore = System.nanoTime() + PAUSE_AFTER_FAILED_START;
-        return;
+      } else {
+        serve(worker, bed);
       }
-      serve(worker);
+      workers--;
     } finally {
       lock.unlock();
     }
   }
 
   @GuardedBy("lock")
-  private void serve(W worker) {
-    try {
-      Condition bed = lock.newCondition();
-      for (Task<W> task = next(bed); task != null; task = next(bed)) {
+  private void serve(W worker, Condition bed) {
+    while (true) {
+      try {
+        Task<W> task = next(bed);
+        if (task == null) {
+          return;
+        }
         runTurn(worker, task);
+      } catch (RuntimeException | Error e) {
+        lock.unlock();
+        try {
+          workerFailures.survive(WORKER_FAILED, e);
+        } finally {
+          lock.lock();
+        }
       }
-    } finally {
-      workers--;
     }
   }
 
@@ -272,13 +290,20 @@ public final class Scheduler<W> {
     }
     lock.unlock();
     try {
+      takeTurn(worker, task);
+    } finally {
+      lock.lock();
+      endTurn(task);
+    }
+  }
+
+  private void takeTurn(W worker, Task<W> task) {
+    try {
       task.takeTurn(worker);
-    } finally { // Even if this worker is dying for want of memory.
+    } finally {
       if (task.isDone()) {
         task.socket.close();
       }
-      lock.lock();
-      endTurn(task);
     }
   }
 
@@ -344,8 +369,10 @@ public final class Scheduler<W> {
     while (left > 0 && spares.contains(bed)) {
       try {
         left = bed.awaitNanos(left);
-      } catch (InterruptedException meantForAHandler) {
-        // Only handlers are told to give up.
+      } catch (InterruptedException meantForAHandler) { // Only handlers are told to give up.
+      } catch (OutOfMemoryError cannotWait) {
+        spares.remove(bed);
+        throw cannotWait;
       }
     }
     return !spares.remove(bed);
@@ -365,9 +392,9 @@ public final class Scheduler<W> {
         && System.nanoTime() - noStartBefore >= 0) {
       try {
         startWorker(workload::addWorker);
-      } catch (OutOfMemoryError noThread) {
+      } catch (RuntimeException | Error noThread) {
         noStartBefore = System.nanoTime() + PAUSE_AFTER_FAILED_START;
-        startFailures.warn("cannot start a worker thread", noThread);
+        startFailures.warn(NO_THREAD, noThread);
       }
     }
   }

@@ -1,5 +1,7 @@
 package io.kvlite.internal.net;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A connection as the {@link Scheduler} sees it: something that takes turns, one at a time.
  *
@@ -18,6 +20,7 @@ public abstract class Task<W> {
   boolean scheduled;
   boolean signalled;
   boolean signalledUnusual;
+  @Nullable Task<W> next;
 
   protected Task(NativeSocket socket) {
     this.socket = socket;

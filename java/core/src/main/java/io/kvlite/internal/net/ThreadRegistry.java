@@ -7,29 +7,39 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** A listener's threads: starts, measures, interrupts and joins them. */
 final class ThreadRegistry {
+  private static final String UNMETERED = "cannot measure a thread, which runs all the same";
+
   private final String name;
   private final AtomicInteger lastWorker = new AtomicInteger();
   private final Set<Thread> workers = ConcurrentHashMap.newKeySet();
   private final Map<Thread, UsageMeter> meters = new ConcurrentHashMap<>();
+  private final NetLog meterFailures = new NetLog();
+  private volatile @Nullable Thread listener;
 
   ThreadRegistry(int port) {
     name = "kvlite-" + port;
   }
 
   Thread startListener(Runnable job) {
-    return start(name + "-listener", job);
+    Thread thread = newThread(name + "-listener", job);
+    listener = thread;
+    thread.start();
+    return thread;
   }
 
   void startWorker(Runnable job) {
-    workers.removeIf(worker -> !worker.isAlive());
-    workers.add(start(name + "-worker-" + lastWorker.incrementAndGet(), job));
+    workers.removeIf(old -> !old.isAlive());
+    Thread worker = newThread(name + "-worker-" + lastWorker.incrementAndGet(), job);
+    workers.add(worker);
+    worker.start(); // Last, so that a failure means that it does not run.
   }
 
   boolean includes(Thread thread) {
-    return meters.containsKey(thread);
+    return thread.equals(listener) || workers.contains(thread);
   }
 
   void interruptWorkers() {
@@ -65,15 +75,19 @@ final class ThreadRegistry {
     return !thread.isAlive();
   }
 
-  private Thread start(String threadName, Runnable job) {
+  private Thread newThread(String threadName, Runnable job) {
     Thread thread = new Thread(() -> runMetered(job), threadName);
     thread.setDaemon(false); // Whichever thread starts the listener, it keeps the JVM running.
-    thread.start();
+
     return thread;
   }
 
   private void runMetered(Runnable job) {
-    meters.put(Thread.currentThread(), new UsageMeter());
+    try {
+      meters.put(Thread.currentThread(), new UsageMeter());
+    } catch (RuntimeException | Error e) {
+      meterFailures.warn(UNMETERED, e);
+    }
     try {
       job.run();
     } finally {
