@@ -14,10 +14,43 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which databases are served, and which settings are refused. */
 class RedisServerTest extends ServerFixture {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anErrorAtAnyLookAtTheClockLeavesATransactionUnacknowledgedAndUndone(boolean sync)
+      throws IOException {
+    var looksLeft = new AtomicInteger(-1);
+    InstantSource clock =
+        () -> {
+          boolean serving = Thread.currentThread().getName().contains("-worker-");
+          if (serving && looksLeft.decrementAndGet() == 0) {
+            throw new NoClassDefFoundError("on purpose");
+          }
+          return Instant.ofEpochMilli(now.get());
+        };
+    Wire other = start(builder().options(options.clock(clock)).sync(sync));
+    int failures = 0;
+    for (boolean failed = true; failed; ) {
+      other.ask("SET a 0 EX 100", "SET b 0 EX 100");
+      Wire client = connect();
+      client.ask("MULTI", "INCR a", "INCR b", "EXPIRE b 50");
+      looksLeft.set(failures + 1);
+      String replies = client.send("EXEC\r\nQUIT\r\n").rest();
+      failed = looksLeft.getAndSet(-1) <= 0;
+      failures += failed ? 1 : 0;
+      assertThat(replies.isEmpty()).isEqualTo(failed);
+      assertThat(other.ask("MGET a b")).isEqualTo(failed ? "*[$0, $0]" : "*[$1, $1]");
+    }
+    assertThat(failures).isGreaterThan(1);
+  }
+
   private static final String ZOE = "Zo\u00C3\u00AB";
 
   private DB<String, String> strings() {

@@ -4,38 +4,55 @@ import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 
 /** A thread that syncs for whoever asks. Those who ask during one sync share the next. */
 final class GroupSyncer implements AutoCloseable {
+  private static final long PAUSE_FOR_MEMORY_MILLIS = 10;
+
   private final Runnable sync;
-  private final ExecutorService thread =
-      Executors.newSingleThreadExecutor(job -> new Thread(job, "kvlite-sync"));
+  private final Thread thread = new Thread(this::run, "kvlite-sync");
 
   @GuardedBy("this")
   private List<CompletableFuture<Void>> waiting = new ArrayList<>();
 
+  @GuardedBy("this")
+  private boolean closed;
+
+  /** Starts the thread. */
   GroupSyncer(Runnable sync) {
     this.sync = sync;
+    thread.start();
   }
 
   /** Completes a future with the outcome of a sync that begins after this call. */
   synchronized void request(CompletableFuture<Void> synced) {
+    if (closed) {
+      throw new IllegalStateException("the server is closed");
+    }
     waiting.add(synced);
-    if (waiting.size() == 1) {
-      thread.execute(this::run);
+    notifyAll();
+  }
+
+  /** Every later reply would wait for ever if this ended, so it outlives a full heap. */
+  private void run() {
+    List<CompletableFuture<Void>> served = List.of();
+    while (true) {
+      try {
+        if (served.isEmpty()) {
+          served = awaitRequests();
+        }
+        if (served.isEmpty()) {
+          return;
+        }
+        serve(served);
+        served = List.of();
+      } catch (OutOfMemoryError e) {
+        pause();
+      }
     }
   }
 
-  private synchronized List<CompletableFuture<Void>> takeWaiting() {
-    List<CompletableFuture<Void>> taken = waiting;
-    waiting = new ArrayList<>();
-    return taken;
-  }
-
-  private void run() {
-    List<CompletableFuture<Void>> served = takeWaiting();
+  private void serve(List<CompletableFuture<Void>> served) {
     try {
       sync.run();
       served.forEach(synced -> synced.complete(null));
@@ -44,9 +61,47 @@ final class GroupSyncer implements AutoCloseable {
     }
   }
 
-  /** Waits for the syncs that were asked for. */
+  /** Takes those who wait; none once this is closed. */
+  private synchronized List<CompletableFuture<Void>> awaitRequests() {
+    while (waiting.isEmpty() && !closed) {
+      await(0);
+    }
+    List<CompletableFuture<Void>> taken = waiting;
+    waiting = new ArrayList<>();
+    return taken;
+  }
+
+  private synchronized void pause() {
+    await(PAUSE_FOR_MEMORY_MILLIS);
+  }
+
+  @GuardedBy("this")
+  @SuppressWarnings("WaitNotInLoop") // The callers loop.
+  private void await(long millis) {
+    try {
+      wait(millis);
+    } catch (InterruptedException e) {
+      // Only close() ends this thread.
+    }
+  }
+
+  /** Waits for the syncs that were asked for, and for the thread to end. */
   @Override
   public void close() {
-    CompletableFuture.runAsync(thread::shutdown, thread).join();
+    synchronized (this) {
+      closed = true;
+      notifyAll();
+    }
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

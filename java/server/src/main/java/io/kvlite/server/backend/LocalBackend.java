@@ -21,7 +21,12 @@ public final class LocalBackend implements Backend {
    */
   public LocalBackend(RedisStore store, boolean sync) {
     this.store = store;
-    syncer = sync ? new GroupSyncer(store::sync) : null;
+    try {
+      syncer = sync ? new GroupSyncer(store::sync) : null;
+    } catch (OutOfMemoryError noThread) {
+      store.close();
+      throw noThread;
+    }
   }
 
   @Override

@@ -21,7 +21,10 @@ final class WriteSequencer {
   @GuardedBy("lock")
   private long finished;
 
-  /** Runs work while nothing else writes. Work that throws has written nothing. */
+  /**
+   * Runs work while nothing else writes. Work that throws an exception has written nothing. After
+   * an {@code Error} it may have, so its writes are still owed a sync.
+   */
   <T extends @Nullable Object> T inTurn(Supplier<T> work) {
     lock.lock();
     try {
@@ -31,6 +34,9 @@ final class WriteSequencer {
     } catch (RuntimeException e) {
       // Otherwise a full disk would fail the sync, and with it the reply that names the cause.
       begun.set(finished);
+      throw e;
+    } catch (Error e) {
+      finished = begun.get();
       throw e;
     } finally {
       lock.unlock();

@@ -2,6 +2,7 @@ package io.kvlite.server.backend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -31,6 +32,24 @@ class WriteSequencerTest {
     assertThat(events).containsExactly("write", "sync");
     sync();
     assertThat(events).as("nothing was left to sync").hasSize(2);
+  }
+
+  @Test
+  void aWriteThatAnErrorCutShortIsOwedASyncWhateverFailsNext() {
+    Runnable cutShort =
+        () -> {
+          writes.announce();
+          throw new OutOfMemoryError();
+        };
+    Runnable refused =
+        () -> {
+          throw new IllegalStateException();
+        };
+    assertThatThrownBy(() -> writes.inTurn(cutShort)).isInstanceOf(OutOfMemoryError.class);
+    assertThatIllegalStateException().isThrownBy(() -> writes.inTurn(refused));
+    sync();
+    sync();
+    assertThat(events).containsExactly("sync");
   }
 
   @Test
