@@ -46,7 +46,7 @@ public final class Node implements Backend {
     this.replica = replica;
     this.transport = transport;
     raft = new RatisServer(settings, transport);
-    proposer = new Proposer(settings.id(), replica, raft);
+    proposer = new Proposer(settings.id(), replica, raft, this::fail);
   }
 
   /**
@@ -77,7 +77,7 @@ public final class Node implements Backend {
       node = new Node(settings, new Replica(database, directory.path(), owned), transport);
       node.begin(directory, bootstrapper, seed);
       return node;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | Error e) {
       transport.close();
       if (node != null) {
         node.close();
@@ -141,7 +141,7 @@ public final class Node implements Backend {
         () -> {
           try {
             job.run();
-          } catch (IOException | InterruptedException | RuntimeException e) {
+          } catch (IOException | InterruptedException | RuntimeException | Error e) {
             fail(e);
           }
         };
@@ -152,13 +152,17 @@ public final class Node implements Backend {
 
   private void fail(Throwable cause) {
     if (!closed.get()) {
-      ended.completeExceptionally(
+      var failure =
           new IOException(
-              "the node " + settings.id() + " cannot go on: " + RootCause.first(cause), cause));
+              "the node " + settings.id() + " cannot go on: " + RootCause.first(cause), cause);
+      ended.completeExceptionally(failure);
+      joined.completeExceptionally(failure);
     }
   }
 
-  /** Completes when this node has caught up with its cluster, and serves. */
+  /**
+   * Completes when this node has caught up with its cluster and serves, or fails if it never will.
+   */
   public CompletionStage<Void> joined() {
     return joined;
   }
@@ -175,7 +179,7 @@ public final class Node implements Backend {
 
   @Override
   public BackendSession connect() {
-    return new ClusterSession(replica, proposer, joined::isDone);
+    return new ClusterSession(replica, proposer, this::hasJoined);
   }
 
   @Override
@@ -185,7 +189,11 @@ public final class Node implements Backend {
 
   @Override
   public boolean isLoading() {
-    return !joined.isDone();
+    return !hasJoined();
+  }
+
+  private boolean hasJoined() {
+    return joined.isDone() && !joined.isCompletedExceptionally();
   }
 
   @Override

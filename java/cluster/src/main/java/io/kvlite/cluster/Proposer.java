@@ -11,9 +11,12 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingDeque;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,10 +70,12 @@ final class Proposer implements AutoCloseable {
   private final String node;
   private final Replica replica;
   private final ProposalLog log;
+  private final Consumer<Throwable> onFailure;
   private final Thread thread = new Thread(this::run, "kvlite-proposer");
 
+  /** Linked, because an {@link ArrayDeque} that fails to grow loses all that it held. */
   @GuardedBy("this")
-  private final ArrayDeque<Submission> waiting = new ArrayDeque<>();
+  private final Deque<Submission> waiting = new LinkedBlockingDeque<>();
 
   @GuardedBy("this")
   private final ArrayDeque<Long> released = new ArrayDeque<>();
@@ -99,7 +104,9 @@ final class Proposer implements AutoCloseable {
   @GuardedBy("this")
   private boolean closed;
 
-  Proposer(String node, Replica replica, ProposalLog log) {
+  /** If its thread fails, it closes and tells {@code onFailure}. */
+  Proposer(String node, Replica replica, ProposalLog log, Consumer<Throwable> onFailure) {
+    this.onFailure = onFailure;
     this.node = node;
     this.replica = replica;
     this.log = log;
@@ -144,8 +151,6 @@ final class Proposer implements AutoCloseable {
     if (landed == null || !awaits(proposal)) {
       return;
     }
-    flight = null;
-    notifyAll();
     if (result instanceof ApplyResult.Applied applied) {
       anyApplied = true;
       gather(landed);
@@ -163,6 +168,8 @@ final class Proposer implements AutoCloseable {
       landed.submissions.forEach(
           submission -> submission.outcome.complete(Submission.Outcome.UNKNOWN));
     }
+    flight = null; // Last: if the above fails, the flight still times out.
+    notifyAll();
   }
 
   /**
@@ -176,7 +183,20 @@ final class Proposer implements AutoCloseable {
     gatherUntil = now + Math.min(LONGEST_GATHERING_NANOS, (now - landed.began) / 2);
   }
 
+  /** This thread also keeps the timeouts, so without it submissions would wait for ever. */
   private void run() {
+    try {
+      send();
+    } catch (RuntimeException | Error e) {
+      try {
+        close();
+      } finally {
+        onFailure.accept(e);
+      }
+    }
+  }
+
+  private void send() {
     for (Flight due = awaitDue(); due != null; due = awaitDue()) {
       due.taken =
           log.append(requireNonNull(due.sentTo), due.proposal.encode())
@@ -197,6 +217,10 @@ final class Proposer implements AutoCloseable {
         boolean gathered = waiting.size() >= expected || now - gatherUntil >= 0;
         if (flight == null && ((!waiting.isEmpty() && gathered) || chores)) {
           flight = takeOff(leading);
+          // Only now, so that a failure leaves each where close() finds it.
+          for (int i = 0; i < flight.submissions.size(); i++) {
+            waiting.remove();
+          }
           lastFlight = now;
         }
         if (flight != null && flight.isDueAt(leader, now)) {
@@ -246,15 +270,18 @@ final class Proposer implements AutoCloseable {
   @GuardedBy("this")
   private Flight takeOff(boolean leading) {
     List<Submission> submissions = new ArrayList<>();
-    for (long weight = 0; !waiting.isEmpty(); submissions.add(waiting.remove())) {
-      weight += waiting.element().weight;
+    long weight = 0;
+    for (Submission next : waiting) {
+      weight += next.weight;
       if (weight > BATCH_WEIGHT && !submissions.isEmpty()) {
         break;
       }
+      submissions.add(next);
     }
+    boolean takesAll = submissions.size() == waiting.size();
     List<Long> releases = new ArrayList<>();
     // A submission that has to wait for the next flight may begin a watch that is released already.
-    while (waiting.isEmpty() && !released.isEmpty() && releases.size() < BATCH_RELEASES) {
+    while (takesAll && !released.isEmpty() && releases.size() < BATCH_RELEASES) {
       releases.add(released.remove());
     }
     List<List<Step>> steps = submissions.stream().map(submission -> submission.steps).toList();

@@ -33,6 +33,9 @@ class ProposerTest {
 
   private final BlockingQueue<Sent> sent = new LinkedBlockingQueue<>();
   private volatile Peer leader = N2;
+  private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
+  private volatile Error inAppend;
+  private volatile Error inMembers;
   private Replica replica;
   private Proposer proposer;
   private long index = 1;
@@ -45,11 +48,17 @@ class ProposerTest {
 
     @Override
     public List<Peer> members() {
+      if (inMembers != null) {
+        throw inMembers;
+      }
       return List.of(N1, N2);
     }
 
     @Override
     public CompletableFuture<Boolean> append(Peer to, byte[] proposal) {
+      if (inAppend != null) {
+        throw inAppend;
+      }
       var taken = new CompletableFuture<Boolean>();
       sent.add(new Sent(to, Proposal.decode(ByteBuffer.wrap(proposal)), taken));
       return taken;
@@ -60,7 +69,7 @@ class ProposerTest {
   void start() throws IOException {
     replica = new Replica(dir, dir.resolve("cluster"), Options.defaults());
     replica.found(index);
-    proposer = new Proposer("n1", replica, new PlayedLog());
+    proposer = new Proposer("n1", replica, new PlayedLog(), failure::complete);
     proposer.start();
   }
 
@@ -143,6 +152,28 @@ class ProposerTest {
     commit(first);
     incr();
     assertThat(sent.take().proposal.forgotten()).containsExactly("gone");
+  }
+
+  @Test
+  void anErrorWhileSendingIsReportedAndLeavesNobodyWaiting() {
+    inAppend = new OutOfMemoryError("on purpose");
+    assertThat(incr().outcome.join()).isEqualTo(Submission.Outcome.UNKNOWN);
+    assertThat(failure.join()).isSameAs(inAppend);
+    assertThat(incr().outcome).isCompletedWithValue(Submission.Outcome.NOT_APPLIED);
+  }
+
+  @Test
+  void anErrorWhileAProposalIsPutTogetherLosesNoSubmission() throws InterruptedException {
+    Step watch = new Step.WatchKeys(1, true, List.of(new byte[1]));
+    commit(new Proposal("n2", 1, 0, List.of(), List.of(List.of(watch)), List.of()));
+    leader = N1;
+    incr();
+    Proposal first = sent.take().proposal;
+    Submission next = incr();
+    inMembers = new NoClassDefFoundError("on purpose");
+    commit(first);
+    assertThat(next.outcome.join()).isEqualTo(Submission.Outcome.NOT_APPLIED);
+    assertThat(failure.join()).isSameAs(inMembers);
   }
 
   @Test

@@ -72,7 +72,7 @@ public final class Replica implements AutoCloseable {
       if (left != null && untouched) {
         resume(left);
       }
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | Error e) {
       store.close();
       throw e;
     }
