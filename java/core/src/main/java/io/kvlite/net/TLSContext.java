@@ -62,7 +62,6 @@ public final class TLSContext {
 
   private volatile long nextCheck;
 
-  /** A replaced one is left to the cleaner, since another thread may be about to use it. */
   private volatile NativeTlsContext current;
 
   private TLSContext(Builder builder) throws IOException {
@@ -185,17 +184,12 @@ public final class TLSContext {
 
   private NativeTlsContext load(boolean jdkRoots) throws IOException {
     var context = new NativeTlsContext();
-    try {
-      CipherLists.apply(context, ciphers, minVersion);
-      files.loadInto(context);
-      if (jdkRoots) {
-        TlsFiles.trustTheJdksRoots(context);
-      }
-      return context;
-    } catch (IOException | RuntimeException e) {
-      context.close();
-      throw e;
+    CipherLists.apply(context, ciphers, minVersion);
+    files.loadInto(context);
+    if (jdkRoots) {
+      TlsFiles.trustTheJdksRoots(context);
     }
+    return context;
   }
 
   /** Collects a context's settings, on one thread. No file is read until {@link #build}. */

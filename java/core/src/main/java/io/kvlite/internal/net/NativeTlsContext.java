@@ -1,17 +1,26 @@
 package io.kvlite.internal.net;
 
-import io.kvlite.internal.Handle;
 import io.kvlite.internal.Library;
 import io.kvlite.internal.Utf8;
 import java.io.IOException;
+import java.lang.ref.PhantomReference;
+import java.lang.ref.Reference;
+import java.lang.ref.ReferenceQueue;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongToIntFunction;
 import javax.net.ssl.SSLException;
 
 /**
  * An OpenSSL context (kvlite/tls.h). One thread sets it up; then any may start sockets with it,
  * which outlive it.
+ *
+ * <p>Nobody closes a context, so it has no {@link io.kvlite.internal.Handle}: the cleaner's thread
+ * would keep the class loader of an application that holds one in a static field. Instead, each new
+ * context frees those that have been collected.
  */
-public final class NativeTlsContext implements AutoCloseable {
+public final class NativeTlsContext {
   public static final int SERVER = 1;
   public static final int VERIFY_CHAIN = 2;
   public static final int VERIFY_HOST = 4;
@@ -19,8 +28,22 @@ public final class NativeTlsContext implements AutoCloseable {
   public static final int SEND_HOST = 16;
   public static final int LAX_END = 32;
 
-  private final Handle handle =
-      new Handle("the TLS context", C.kvl_tls_context_new(), C::kvl_tls_context_free);
+  private static final ReferenceQueue<NativeTlsContext> COLLECTED = new ReferenceQueue<>();
+  private static final Map<Reference<NativeTlsContext>, Long> POINTERS = new ConcurrentHashMap<>();
+
+  /** Valid until a reachability fence on this. */
+  private final long context;
+
+  public NativeTlsContext() {
+    for (Reference<?> gone = COLLECTED.poll(); gone != null; gone = COLLECTED.poll()) {
+      C.kvl_tls_context_free(Objects.requireNonNull(POINTERS.remove(gone)));
+    }
+    context = C.kvl_tls_context_new();
+    if (context == 0) {
+      throw new OutOfMemoryError("no native memory for the TLS context");
+    }
+    POINTERS.put(new PhantomReference<>(this, COLLECTED), context);
+  }
 
   /** Takes lists joined by colons; an empty one turns its version off. */
   public void ciphers(String tls12, String tls13) throws IOException {
@@ -28,34 +51,34 @@ public final class NativeTlsContext implements AutoCloseable {
     byte[] newer = Utf8.encode(tls13);
     setUp(
         tls12 + tls13,
-        context -> C.kvl_tls_context_ciphers(context, older, older.length, newer, newer.length));
+        pointer -> C.kvl_tls_context_ciphers(pointer, older, older.length, newer, newer.length));
   }
 
   /** Here and below, {@code source} names the files in a failure. */
   public void pem(String source, byte[] chain, byte[] key, byte[] passphrase) throws IOException {
     setUp(
         source,
-        context ->
+        pointer ->
             C.kvl_tls_context_pem(
-                context, chain, chain.length, key, key.length, passphrase, passphrase.length));
+                pointer, chain, chain.length, key, key.length, passphrase, passphrase.length));
   }
 
   public void pkcs12(String source, byte[] file, byte[] passphrase) throws IOException {
     setUp(
         source,
-        context ->
-            C.kvl_tls_context_pkcs12(context, file, file.length, passphrase, passphrase.length));
+        pointer ->
+            C.kvl_tls_context_pkcs12(pointer, file, file.length, passphrase, passphrase.length));
   }
 
   public void trust(String source, byte[] pem) throws IOException {
-    setUp(source, context -> C.kvl_tls_context_trust(context, pem, pem.length));
+    setUp(source, pointer -> C.kvl_tls_context_trust(pointer, pem, pem.length));
   }
 
   /** Makes a socket speak TLS from now on. */
   public void start(NativeSocket socket, int flags, String host, byte[] protocols)
       throws IOException {
     byte[] name = Utf8.encode(host);
-    long context = handle.enter();
+
     try {
       LongToIntFunction start =
           pointer ->
@@ -63,17 +86,12 @@ public final class NativeTlsContext implements AutoCloseable {
                   pointer, context, flags, name, name.length, protocols, protocols.length);
       NetLibrary.check(socket.call(start), "start TLS");
     } finally {
-      handle.exit();
+      Reference.reachabilityFence(this);
     }
   }
 
-  @Override
-  public void close() {
-    handle.close();
-  }
-
   private void setUp(String source, LongToIntFunction function) throws IOException {
-    long context = handle.enter();
+
     try {
       int result = function.applyAsInt(context);
       if (result == Library.EOPENSSL) {
@@ -82,7 +100,7 @@ public final class NativeTlsContext implements AutoCloseable {
       }
       NetLibrary.check(result, "use " + source);
     } finally {
-      handle.exit();
+      Reference.reachabilityFence(this);
     }
   }
 
