@@ -26,11 +26,11 @@ public final class CodecOptions {
       description = "Likewise for its values.")
   @Nullable TextCodec<?> values;
 
-  /** What was chosen, and the fallback's forms for the rest. */
+  /** What was chosen, and the fallback's codecs for the rest. */
   public TextSchema<?, ?> or(TextSchema<?, ?> fallback) {
-    TextCodec<?> keyForm = keys == null ? fallback.keys() : keys;
-    TextCodec<?> valueForm = values == null ? fallback.values() : values;
-    return new TextSchema<>(keyForm, valueForm);
+    TextCodec<?> keyCodec = keys == null ? fallback.keys() : keys;
+    TextCodec<?> valueCodec = values == null ? fallback.values() : values;
+    return new TextSchema<>(keyCodec, valueCodec);
   }
 
   /** The built-in codecs, for picocli to list and to look up. */
@@ -43,7 +43,7 @@ public final class CodecOptions {
 
     @Override
     public Iterator<String> iterator() {
-      return TextCodec.BUILT_IN.stream().map(form -> form.codec().name()).iterator();
+      return TextCodec.BUILT_IN.stream().map(known -> known.codec().name()).iterator();
     }
   }
 }

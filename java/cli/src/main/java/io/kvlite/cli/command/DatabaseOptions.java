@@ -59,12 +59,12 @@ public final class DatabaseOptions {
     return passphrase != null || rawKey != null;
   }
 
-  /** The forms of a database that must exist. */
+  /** The codecs of a database that must exist. */
   TextSchema<?, ?> schema() {
     return schema(describe(), TextSchema.STRINGS);
   }
 
-  /** The forms to write with: those chosen, or else the database's own, or else the fallback. */
+  /** The codecs to write with: those chosen, or else the database's own, or else the fallback. */
   public TextSchema<?, ?> schemaFor(CodecOptions chosen, TextSchema<?, ?> fallback) {
     return chosen.or(exists() ? schema(describe(), fallback) : fallback);
   }

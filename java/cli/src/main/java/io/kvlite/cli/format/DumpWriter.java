@@ -53,12 +53,12 @@ public final class DumpWriter<K, V> {
     return ++entries;
   }
 
-  private <T> void write(String name, TextCodec<T> form, T object) throws IOException {
-    byte[] bytes = form.format(object, Notation.PLAIN);
+  private <T> void write(String name, TextCodec<T> codec, T object) throws IOException {
+    byte[] bytes = codec.format(object, Notation.PLAIN);
     String text = TextCodec.asText(bytes).orElse(null);
     if (text == null) {
       json.writeBinaryField(name + DumpFormat.BASE64, bytes);
-    } else if (form.isNumber() && !(object instanceof Double real && !Double.isFinite(real))) {
+    } else if (codec.isNumber() && !(object instanceof Double real && !Double.isFinite(real))) {
       json.writeFieldName(name);
       json.writeNumber(text);
     } else {

@@ -34,10 +34,10 @@ public record TextCodec<T>(
           number(Codec.DOUBLE, Numbers::parseDouble, Numbers::format));
 
   public static Optional<TextCodec<?>> builtIn(String name) {
-    return BUILT_IN.stream().filter(form -> form.codec.name().equals(name)).findAny();
+    return BUILT_IN.stream().filter(known -> known.codec.name().equals(name)).findAny();
   }
 
-  /** The form for a codec's name. A user's own codec is its bytes, under that name. */
+  /** The one for a codec's name. A user's own codec is its bytes, under that name. */
   public static TextCodec<?> named(String name) {
     return builtIn(name).orElseGet(() -> opaque(Codec.of(name, bytes -> bytes, bytes -> bytes)));
   }

@@ -3,7 +3,7 @@ package io.kvlite.cli.format;
 import io.kvlite.cli.console.CommandFailure;
 import io.kvlite.cli.console.Escapes;
 
-/** The forms of a database's keys and values. */
+/** The codecs of a database's keys and values. */
 public record TextSchema<K, V>(TextCodec<K> keys, TextCodec<V> values) {
   public static final TextSchema<String, String> STRINGS =
       new TextSchema<>(TextCodec.STRING, TextCodec.STRING);

@@ -44,8 +44,9 @@ public final class RedisStore implements AutoCloseable {
   /** Opens a database of strings or bytes. A new one holds bytes. */
   public static RedisStore open(Path path, Options options, ClientLimits limits) {
     Optional<Description> found = describe(path);
-    WireCodec<?> keys = form(path, "keys", found.map(Description::keyCodec).orElse("bytes"));
-    WireCodec<?> values = form(path, "values", found.map(Description::valueCodec).orElse("bytes"));
+    WireCodec<?> keys = codecNamed(path, "keys", found.map(Description::keyCodec).orElse("bytes"));
+    WireCodec<?> values =
+        codecNamed(path, "values", found.map(Description::valueCodec).orElse("bytes"));
     return new RedisStore(open(path, options, limits, keys, values), false);
   }
 
@@ -69,7 +70,7 @@ public final class RedisStore implements AutoCloseable {
     return Optional.empty();
   }
 
-  private static WireCodec<?> form(Path path, String what, String codec) {
+  private static WireCodec<?> codecNamed(Path path, String what, String codec) {
     return switch (codec) {
       case "bytes" -> WireCodec.BYTES;
       case "string", "" -> WireCodec.STRING; // An empty KVSQLite file has no codecs yet.
