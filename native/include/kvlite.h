@@ -21,6 +21,7 @@
 #include "kvlite/crypto.h"
 #include "kvlite/file.h"
 #include "kvlite/kdf.h"
+#include "kvlite/pages.h"
 #include "kvlite/poll.h"
 #include "kvlite/socket.h"
 #include "kvlite/sql.h"

@@ -35,6 +35,9 @@ KVL_API int64_t kvl_sql_run(kvl_sql *sql, const char *text, size_t size);
 /* The size of the write-ahead log's file. The connection must be in WAL mode and have read. */
 KVL_API int64_t kvl_sql_wal_size(kvl_sql *sql);
 
+/* How many pages this connection has written. It wraps round at 2^31. */
+KVL_API int kvl_sql_pages_written(kvl_sql *sql);
+
 /* The reply to the last call on this connection or on a child of it. */
 KVL_API int64_t kvl_sql_reply(const kvl_sql *sql, uint8_t *out, size_t capacity);
 

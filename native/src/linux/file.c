@@ -1,26 +1,17 @@
-#include "kvlite/file.h"
+#include "linux/file.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <sys/file.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-#include "base/bytes.h"
 
 /* Repeats a call that a signal interrupted. musl lacks glibc's TEMP_FAILURE_RETRY. */
 #define RETRY(result, call) \
   do {                      \
     (result) = (call);      \
   } while ((result) < 0 && errno == EINTR)
-
-struct kvl_file {
-  int descriptor;
-  void *mapping;
-  size_t mapped;
-};
 
 kvl_file *kvl_file_new(void) {
   kvl_file *file = malloc(sizeof *file);
@@ -29,12 +20,13 @@ kvl_file *kvl_file_new(void) {
 }
 
 void kvl_file_free(kvl_file *file) {
-  if (file->mapping != NULL) munmap(file->mapping, file->mapped);
+  mapping_close(file->mapping, file->mapped);
   if (file->descriptor >= 0) {
     /* A child between fork and exec shares the descriptor, and would keep the lock. */
     flock(file->descriptor, LOCK_UN);
     close(file->descriptor);
   }
+  free(file->name);
   free(file);
 }
 
@@ -66,10 +58,14 @@ int kvl_file_open(kvl_file *file, const char *path, size_t path_size, kvl_file_m
   char *name = c_string(path, path_size);
   if (name == NULL) return -errno;
   int result = mode == KVL_FILE_CREATE        ? open_name(name, O_RDWR | O_CREAT | O_EXCL)
+               : mode == KVL_FILE_READ        ? open_name(name, O_RDONLY)
                : mode == KVL_FILE_LOCK_SHARED ? open_locked(name, O_RDONLY, LOCK_SH)
                                               : open_locked(name, O_RDWR | O_CREAT, LOCK_EX);
-  free(name);
-  if (result < 0) return result;
+  if (result < 0) {
+    free(name);
+    return result;
+  }
+  file->name = name;
   file->descriptor = result;
   return 0;
 }
@@ -79,16 +75,30 @@ int kvl_file_reserve(kvl_file *file, int64_t size) {
   do {
     error = posix_fallocate(file->descriptor, 0, size);
   } while (error == EINTR);
+  if (error == 0) file->reserved = size;
   return -error;
 }
 
 int64_t kvl_file_map(kvl_file *file, int64_t size) {
-  void *mapping = mmap(NULL, (size_t)size, PROT_READ | PROT_WRITE, MAP_SHARED, file->descriptor, 0);
-  if (mapping == MAP_FAILED) return -errno;  // NOLINT(performance-no-int-to-ptr)
-  if (file->mapping != NULL) munmap(file->mapping, file->mapped);
+  uint8_t *mapping = mapping_open(file, (size_t)size, MAPPING_WRITE, &file->faulted);
+  if (mapping == NULL) return -errno;
+  mapping_close(file->mapping, file->mapped);
   file->mapping = mapping;
   file->mapped = (size_t)size;
   return (int64_t)(intptr_t)mapping;
+}
+
+int64_t kvl_file_fault_flag(kvl_file *file) {
+  return mapping_guards_java() ? (int64_t)(intptr_t)&file->faulted : -ENOSYS;
+}
+
+int64_t kvl_file_read(kvl_file *file, int64_t offset, uint8_t *out, size_t size) {
+  size_t done = 0;
+  for (ssize_t part = 1; done < size && part > 0; done += (size_t)part) {
+    RETRY(part, pread(file->descriptor, out + done, size - done, offset + (int64_t)done));
+    if (part < 0) return -errno;
+  }
+  return (int64_t)done;
 }
 
 int kvl_file_write(kvl_file *file, int64_t offset, const uint8_t *data, size_t size) {
@@ -108,6 +118,14 @@ int kvl_file_sync(kvl_file *file) {
   int result;
   RETRY(result, fdatasync(file->descriptor));
   return result == 0 ? 0 : -errno;
+}
+
+int kvl_file_check(kvl_file *file) {
+  int64_t reserved = file->reserved;
+  struct stat held;
+  if (fstat(file->descriptor, &held) != 0) return -errno;
+  if (!still_named(file->descriptor, file->name)) return -ENOENT;
+  return file->faulted || held.st_size < reserved ? -EIO : 0;
 }
 
 int kvl_directory_sync(const char *path, size_t path_size) {

@@ -27,6 +27,18 @@ int sql_fail(kvl_sql *sql, int code) {
   return KVL_ESQLITE - code;
 }
 
+void sql_begin_reply(kvl_sql *sql) {
+  buffer_clear(&sql->reply);
+  page_io_begin_call(&sql->io);
+}
+
+int64_t sql_end_reply(kvl_sql *sql, int result) {
+  if (page_io_faulted(&sql->io)) {
+    return sql_fail_with(sql, SQLITE_IOERR_MMAP, "the file was cut short, or the disk failed");
+  }
+  return result < 0 ? result : (int64_t)sql->reply.size;
+}
+
 int sql_prepare(kvl_sql *sql, const char *text, sqlite3_stmt **statement) {
   int code = sqlite3_prepare_v3(sql->db, text, -1, SQLITE_PREPARE_PERSISTENT, statement, NULL);
   return code == SQLITE_OK ? 0 : sql_fail(sql, code);
@@ -44,6 +56,7 @@ kvl_sql *kvl_sql_new(void) { return calloc(1, sizeof(kvl_sql)); }
 
 void kvl_sql_free(kvl_sql *sql) {
   sqlite3_close_v2(sql->db);
+  page_io_free(&sql->io);
   buffer_free(&sql->reply);
   free(sql);
 }
@@ -101,7 +114,7 @@ static int collect_rows(kvl_sql *sql, sqlite3_stmt *statement) {
 
 int64_t kvl_sql_run(kvl_sql *sql, const char *text, size_t size) {
   if (size > INT32_MAX) return sql_fail(sql, SQLITE_TOOBIG);
-  buffer_clear(&sql->reply);
+  sql_begin_reply(sql);
   while (size > 0) {
     sqlite3_stmt *statement;
     const char *rest;
@@ -110,11 +123,11 @@ int64_t kvl_sql_run(kvl_sql *sql, const char *text, size_t size) {
     if (statement == NULL) break;
     int result = collect_rows(sql, statement);
     sqlite3_finalize(statement);
-    if (result < 0) return result;
+    if (result < 0) return sql_end_reply(sql, result);
     size -= (size_t)(rest - text);
     text = rest;
   }
-  return (int64_t)sql->reply.size;
+  return sql_end_reply(sql, 0);
 }
 
 int64_t kvl_sql_wal_size(kvl_sql *sql) {
@@ -123,6 +136,13 @@ int64_t kvl_sql_wal_size(kvl_sql *sql) {
   int code = sqlite3_file_control(sql->db, "main", SQLITE_FCNTL_JOURNAL_POINTER, &wal);
   if (code == SQLITE_OK && wal->pMethods != NULL) code = wal->pMethods->xFileSize(wal, &size);
   return code == SQLITE_OK ? size : sql_fail(sql, code);
+}
+
+int kvl_sql_pages_written(kvl_sql *sql) {
+  int pages = 0;
+  int unused;
+  int code = sqlite3_db_status(sql->db, SQLITE_DBSTATUS_CACHE_WRITE, &pages, &unused, 0);
+  return code == SQLITE_OK ? pages & INT32_MAX : sql_fail(sql, code);
 }
 
 int64_t kvl_sql_reply(const kvl_sql *sql, uint8_t *out, size_t capacity) {

@@ -6,9 +6,11 @@
 
 #include "base/bytes.h"
 #include "kvlite/sql.h"
+#include "sqlite/page_io.h"
 
 struct kvl_sql {
   sqlite3 *db;
+  page_io io;
   buffer reply;
   char message[512];
 };
@@ -21,6 +23,12 @@ int sql_fail(kvl_sql *sql, int code);
 
 /* Like sql_fail, for a failure that SQLite knows nothing of. */
 int sql_fail_with(kvl_sql *sql, int code, const char *message);
+
+/* Begins a call that reads and replies. */
+void sql_begin_reply(kvl_sql *sql);
+
+/* Ends it, and returns the size of the reply or a failure. */
+int64_t sql_end_reply(kvl_sql *sql, int result);
 
 /* Prepares a long-lived statement. */
 int sql_prepare(kvl_sql *sql, const char *text, sqlite3_stmt **statement);

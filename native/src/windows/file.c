@@ -51,24 +51,30 @@ static int open_path(const char *path, size_t size, DWORD access, DWORD creation
   return result;
 }
 
-static int lock(HANDLE handle, DWORD kind) {
-  OVERLAPPED byte = at(LOCKED_BYTE);
-  if (!LockFileEx(handle, kind | LOCKFILE_FAIL_IMMEDIATELY, 0, 1, 0, &byte)) return last_failure();
-  /* The last holder may have deleted the file after we opened it; such a lock keeps no one out. */
+static int still_named(HANDLE handle) {
   FILE_STANDARD_INFO info;
   if (!GetFileInformationByHandleEx(handle, FileStandardInfo, &info, sizeof info)) {
     return last_failure();
   }
-  return info.DeletePending || info.NumberOfLinks == 0 ? -EAGAIN : 0;
+  return info.DeletePending || info.NumberOfLinks == 0 ? -ENOENT : 0;
+}
+
+static int lock(HANDLE handle, DWORD kind) {
+  OVERLAPPED byte = at(LOCKED_BYTE);
+  if (!LockFileEx(handle, kind | LOCKFILE_FAIL_IMMEDIATELY, 0, 1, 0, &byte)) return last_failure();
+  /* The last holder may have deleted the file after we opened it; such a lock keeps no one out. */
+  int result = still_named(handle);
+  return result == -ENOENT ? -EAGAIN : result;
 }
 
 int kvl_file_open(kvl_file *file, const char *path, size_t path_size, kvl_file_mode mode) {
   if (file->handle != NULL) return KVL_EARGUMENT;
   bool shared = mode == KVL_FILE_LOCK_SHARED;
-  DWORD access = shared ? GENERIC_READ : GENERIC_READ | GENERIC_WRITE;
-  DWORD creation = mode == KVL_FILE_CREATE ? CREATE_NEW : shared ? OPEN_EXISTING : OPEN_ALWAYS;
+  bool reading = shared || mode == KVL_FILE_READ;
+  DWORD access = reading ? GENERIC_READ : GENERIC_READ | GENERIC_WRITE;
+  DWORD creation = mode == KVL_FILE_CREATE ? CREATE_NEW : reading ? OPEN_EXISTING : OPEN_ALWAYS;
   int result = open_path(path, path_size, access, creation, FILE_ATTRIBUTE_NORMAL, &file->handle);
-  if (result < 0 || mode == KVL_FILE_CREATE) return result;
+  if (result < 0 || mode == KVL_FILE_CREATE || mode == KVL_FILE_READ) return result;
   result = lock(file->handle, shared ? 0 : LOCKFILE_EXCLUSIVE_LOCK);
   file->locked = result == 0;
   if (!file->locked) {
@@ -104,6 +110,25 @@ int64_t kvl_file_map(kvl_file *file, int64_t size) {
   ReleaseSRWLockExclusive(&file->view_lock);
   return result;
 }
+
+int64_t kvl_file_fault_flag(kvl_file *file) {
+  (void)file;
+  return -ENOSYS;
+}
+
+int64_t kvl_file_read(kvl_file *file, int64_t offset, uint8_t *out, size_t size) {
+  if (offset < 0) return -EINVAL;
+  size_t done = 0;
+  for (DWORD part = 1; done < size && part > 0; done += part) {
+    OVERLAPPED position = at(offset + (int64_t)done);
+    if (!ReadFile(file->handle, out + done, (DWORD)min(size - done, MAXLONG), &part, &position)) {
+      return GetLastError() == ERROR_HANDLE_EOF ? (int64_t)done : last_failure();
+    }
+  }
+  return (int64_t)done;
+}
+
+int kvl_file_check(kvl_file *file) { return still_named(file->handle); }
 
 /* Windows does not promise that WriteFile and a view agree, so what is mapped goes to the view. */
 int kvl_file_write(kvl_file *file, int64_t offset, const uint8_t *data, size_t size) {

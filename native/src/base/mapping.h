@@ -1,0 +1,32 @@
+/*
+ * Mappings of files whose faults do not end the process. Each system has its own mapping.c.
+ *
+ * A mapped page that cannot be had, because the file was cut short or the disk failed, turns into
+ * a page of zeroes that belongs to no file, and sets its owner's flag. So whoever has read or
+ * written through a mapping must look at the flag afterwards, before trusting the result.
+ */
+#ifndef KVLITE_MAPPING_H
+#define KVLITE_MAPPING_H
+
+#include <stdatomic.h>
+
+#include "base/bytes.h"
+#include "kvlite/file.h"
+
+typedef enum {
+  MAPPING_WRITE,
+  MAPPING_READ_AROUND, /* a missing page is read with its neighbours */
+  MAPPING_READ_RANDOM,
+} mapping_use;
+
+/* Maps the start of a file, which may be shorter. NULL, with errno set, if that cannot be done. */
+uint8_t *mapping_open(const kvl_file *file, size_t size, mapping_use use, atomic_int *faulted);
+void mapping_close(uint8_t *start, size_t size);
+
+/* Starts reading a part from the disk in one request. Only a hint. */
+void mapping_will_need(const uint8_t *start, size_t size);
+
+/* Whether a fault in code that a JVM compiled is handled so too. */
+bool mapping_guards_java(void);
+
+#endif
