@@ -54,11 +54,17 @@ KVL_API int kvl_table_transact(kvl_table *table, kvl_step step);
 /* Replies with one edit, whose key is left empty: a put, or a delete if there is no such row. */
 KVL_API int64_t kvl_table_get(kvl_table *table, const uint8_t *key, size_t size);
 
+/* Like kvl_table_get, but leaves the value empty too, and so does not read it. */
+KVL_API int64_t kvl_table_find(kvl_table *table, const uint8_t *key, size_t size);
+
 /* Replies as kvl_table_get for the key of each edit, and stops early once past `max_size`. */
 KVL_API int64_t kvl_table_get_many(kvl_table *table, const uint8_t *edits, size_t size,
                                    size_t max_size);
 
-/* Replies with the first rows of a range, until it ends or either maximum is reached. */
+/*
+ * Replies with the first rows of a range, until it ends or either maximum is reached. A row that is
+ * out of order is SQLITE_CORRUPT. To ask for 4096 rows or more also asks for read-ahead.
+ */
 KVL_API int64_t kvl_table_scan(kvl_table *table, int flags, const uint8_t *low, size_t low_size,
                                const uint8_t *high, size_t high_size, size_t max_rows,
                                size_t max_size);

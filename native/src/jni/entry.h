@@ -9,6 +9,7 @@
 #define KVLITE_JNI_ENTRY_H
 
 #include <jni.h>
+#include <stdbool.h>
 #include <stdint.h>
 
 /* Java finds kvl_jni_GROUP by its name, and needs no prototype. */
@@ -21,6 +22,11 @@
 /* Java holds a pointer as a long. */
 static inline void *as_pointer(jlong address) {
   return (void *)(intptr_t)address; /* NOLINT(performance-no-int-to-ptr) */
+}
+
+/* Whether a range lies within an array. */
+static inline bool holds(JNIEnv *env, jbyteArray array, jint from, jint size) {
+  return from >= 0 && size >= 0 && size <= (*env)->GetArrayLength(env, array) - from;
 }
 
 #endif

@@ -1,5 +1,9 @@
 /* Gets and scans: by walking the tree where that is allowed and works, and otherwise by SQL. */
+#include <limits.h>
+
 #include "table/table.h"
+
+enum { LONG_SCAN_ROWS = 4096 };
 
 static int fail_to_read(kvl_table *table, int code) {
   if (code != SQLITE_MISMATCH) return sql_fail(table->sql, code);
@@ -55,14 +59,15 @@ static int reply_with_absence(kvl_table *table) {
   return reply_with(table, &(edit){.op = KVL_DELETE});
 }
 
-static int select_row(kvl_table *table, slice key) {
+static int select_row(kvl_table *table, slice key, bool key_only) {
   sqlite3_stmt *get;
-  int result = table_keyed(table, SQL_GET, key, &get);
+  int result = table_keyed(table, key_only ? SQL_FIND : SQL_GET, key, &get);
   if (result < 0) return result;
   int code = sqlite3_step(get);
   if (code == SQLITE_ROW) {
-    result = reply_with_selected(table, key, (slice){0}, sqlite3_column_value(get, 0),
-                                 sqlite3_column_value(get, 1));
+    result =
+        reply_with_selected(table, key, (slice){0}, key_only ? NULL : sqlite3_column_value(get, 0),
+                            sqlite3_column_value(get, 1));
   } else {
     result = code == SQLITE_DONE ? reply_with_absence(table) : sql_fail(table->sql, code);
   }
@@ -70,23 +75,25 @@ static int select_row(kvl_table *table, slice key) {
   return result;
 }
 
-static int look_up(kvl_table *table, slice key) {
+static int look_up(kvl_table *table, slice key, bool key_only) {
   tree_walk walk;
   edit row;
   int result = 0;
+  table->sql->io.pages_read = 0; /* Many lookups are no long read. */
   tree_seek(&walk, &table->tree, &key, true, false);
   if (tree_next(&walk, &row) && slice_compare(row.key, key) == 0) {
     row.key.size = 0;
+    if (key_only) row.value = row.key;
     result = reply_with_walked(table, &row, key);
   } else if (!walk.gave_up) {
     result = reply_with_absence(table);
   }
   tree_end(&walk);
-  return walk.gave_up ? select_row(table, key) : result;
+  return walk.gave_up ? select_row(table, key, key_only) : result;
 }
 
 static int begin_reply(kvl_table *table) {
-  buffer_clear(&table->sql->reply);
+  sql_begin_reply(table->sql);
   /* After some failures SQLite ends a transaction by itself. To read on would be to change view. */
   if (table->reading && sqlite3_get_autocommit(table->sql->db)) {
     return sql_fail_with(table->sql, SQLITE_IOERR, "an earlier failure ended this view");
@@ -94,13 +101,14 @@ static int begin_reply(kvl_table *table) {
   return 0;
 }
 
-static int64_t reply_size(const kvl_table *table, int result) {
-  return result < 0 ? result : (int64_t)table->sql->reply.size;
-}
-
 int64_t kvl_table_get(kvl_table *table, const uint8_t *key, size_t size) {
   int result = begin_reply(table);
-  return reply_size(table, result < 0 ? result : look_up(table, (slice){key, size}));
+  return sql_end_reply(table->sql, result < 0 ? result : look_up(table, (slice){key, size}, false));
+}
+
+int64_t kvl_table_find(kvl_table *table, const uint8_t *key, size_t size) {
+  int result = begin_reply(table);
+  return sql_end_reply(table->sql, result < 0 ? result : look_up(table, (slice){key, size}, true));
 }
 
 int64_t kvl_table_get_many(kvl_table *table, const uint8_t *edits, size_t size, size_t max_size) {
@@ -108,10 +116,10 @@ int64_t kvl_table_get_many(kvl_table *table, const uint8_t *edits, size_t size, 
   int result = begin_reply(table);
   while (result == 0 && rest.size > 0 && table->sql->reply.size <= max_size) {
     edit wanted;
-    result = edit_take(&rest, &wanted) ? look_up(table, wanted.key)
+    result = edit_take(&rest, &wanted) ? look_up(table, wanted.key, false)
                                        : sql_fail(table->sql, SQLITE_MISUSE);
   }
-  return reply_size(table, result);
+  return sql_end_reply(table->sql, result);
 }
 
 typedef struct {
@@ -173,16 +181,33 @@ static int walk_rows(kvl_table *table, const page_request *page, bool *gave_up) 
   return result;
 }
 
+/* A damaged key would have a caller that goes on from the last row go round for ever. */
+static int check_order(kvl_table *table, const key_range *range) {
+  bool reverse = range->flags & KVL_REVERSE;
+  int start = reverse ? range_high(range) : range_low(range);
+  slice before = reverse ? range->high : range->low;
+  int least = start == UNBOUNDED ? INT_MIN : start != INCLUSIVE;
+  slice rest = {table->sql->reply.data, table->sql->reply.size};
+  for (edit row; edit_take(&rest, &row); before = row.key, least = 1) {
+    if ((reverse ? slice_compare(before, row.key) : slice_compare(row.key, before)) < least) {
+      return sql_fail_with(table->sql, SQLITE_CORRUPT, "the keys are out of order");
+    }
+  }
+  return 0;
+}
+
 int64_t kvl_table_scan(kvl_table *table, int flags, const uint8_t *low, size_t low_size,
                        const uint8_t *high, size_t high_size, size_t max_rows, size_t max_size) {
   if (flags < 0 || flags >= RANGE_FLAGS) return sql_fail(table->sql, SQLITE_MISUSE);
   page_request page = {{flags, {low, low_size}, {high, high_size}}, max_rows, max_size};
   bool gave_up = false;
   int result = begin_reply(table);
+  if (max_rows >= LONG_SCAN_ROWS) table->sql->io.pages_read = LONG_READ_PAGES;
   if (result == 0) result = walk_rows(table, &page, &gave_up);
   if (gave_up) {
     buffer_clear(&table->sql->reply);
     result = select_rows(table, &page);
   }
-  return reply_size(table, result);
+  if (result == 0) result = check_order(table, &page.range);
+  return sql_end_reply(table->sql, result);
 }

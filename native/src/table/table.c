@@ -11,6 +11,7 @@ static const char *const STATEMENTS[SQL_COUNT] = {
     [SQL_COMMIT] = "COMMIT",
     [SQL_ROLLBACK] = "ROLLBACK",
     [SQL_GET] = "SELECT value, expiry FROM kv WHERE key = ?1",
+    [SQL_FIND] = "SELECT NULL, expiry FROM kv WHERE key = ?1",
     [SQL_PUT] = "INSERT INTO kv(key, value, expiry) SELECT * FROM kvl_puts(?1)",
     [SQL_DELETE] = "DELETE FROM kv WHERE key = ?1",
     [SQL_ANY_LARGE] = "SELECT 1 FROM large LIMIT 1",
@@ -21,6 +22,7 @@ static const char *const STATEMENTS[SQL_COUNT] = {
 
 static const char *const KVSQLITE_STATEMENTS[SQL_COUNT] = {
     [SQL_GET] = "SELECT value, NULL FROM KVTable WHERE key = ?1",
+    [SQL_FIND] = "SELECT NULL, NULL FROM KVTable WHERE key = ?1",
     [SQL_PUT] = "REPLACE INTO KVTable(key, value) SELECT key, value FROM kvl_puts(?1)",
     [SQL_DELETE] = "DELETE FROM KVTable WHERE key = ?1",
 };

@@ -14,6 +14,7 @@ typedef enum {
   SQL_COMMIT,
   SQL_ROLLBACK,
   SQL_GET,
+  SQL_FIND,
   SQL_PUT,
   SQL_DELETE,
   SQL_ANY_LARGE,

@@ -33,7 +33,7 @@ void tree_open(tree *self, sqlite3 *db, uint32_t root) {
     return;
   }
   size_t page_size = big16(header + 16);
-  bool plain = page_size >= 512 && header[20] == 0 && big32(header + 56) == SQLITE_UTF8;
+  bool plain = page_size >= 512 && big32(header + 56) == SQLITE_UTF8;
   if (!plain || size % (int64_t)page_size != 0) return;
   /* SQLite may have mapped the file before a checkpoint lengthened it. */
   if (size != self->file_size) io->xUnfetch(file, 0, NULL);
@@ -46,6 +46,7 @@ void tree_open(tree *self, sqlite3 *db, uint32_t root) {
   self->file = file;
   self->root = root;
   self->page_size = page_size;
+  self->largest_local = (page_size - header[20] - 12) * 64 / 255 - 23;
   self->file_size = size;
 }
 
@@ -114,12 +115,11 @@ static inline slice cell_at(const tree *self, const tree_level *level, uint32_t 
 /* Reads a cell's key, and leaves the serial types and the fields that follow it. */
 ALWAYS_INLINE bool read_key(tree_walk *walk, const tree_level *level, uint32_t cell, slice *key,
                             slice *types, slice *body) {
-  size_t largest_local = (walk->tree->page_size - 12) * 64 / 255 - 23;
   slice rest = cell_at(walk->tree, level, cell);
   uint32_t size;
   uint32_t type;
   return take(&rest, level->leaf ? 0 : 4, body) && take_varint(&rest, &size) && size > 0 &&
-         size <= largest_local && take(&rest, size, body) && body->data[0] < 0x80 &&
+         size <= walk->tree->largest_local && take(&rest, size, body) && body->data[0] < 0x80 &&
          take(body, body->data[0], types) && take_varint(types, &size) &&
          take_varint(types, &type) &&
          take_field(body, type, walk->tree->keys, walk->numbers[0], key);

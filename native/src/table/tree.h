@@ -19,6 +19,7 @@ typedef struct {
   sqlite3_file *file; /* NULL while the tree may not be read */
   uint32_t root;
   size_t page_size;
+  size_t largest_local; /* the largest row that does not spill to other pages */
   int64_t file_size;
   kvl_kind keys;
   kvl_kind values;

@@ -11,13 +11,15 @@ import io.kvlite.internal.db.row.Row;
 import io.kvlite.internal.db.row.RowIterator;
 import io.kvlite.internal.db.sqlite.ColumnType;
 import java.lang.ref.Reference;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way between a database's objects and its engine's bytes: codecs, limits and the seal. Every
- * public object that reads the database holds this, so the database lives while any of them does.
+ * The way between a database's objects and its engine's bytes: codecs, limits and the protection.
+ * Every public object that reads the database holds this, so the database lives while any of them
+ * does.
  */
 final class Coding<K, V> {
   private static final int LONGEST_NAME = 200;
@@ -29,14 +31,19 @@ final class Coding<K, V> {
   private final Codec<K> keys;
   private final Codec<V> values;
   private final boolean doubleKeys;
-  private final @Nullable ValueProtection seal;
+
+  /** Whether only its value can tell that a key is damaged, so that no key is read without it. */
+  final boolean keysNeedValues;
+
+  private final @Nullable ValueProtection protection;
 
   Coding(Engine engine, Codec<K> keys, Codec<V> values) {
     this.engine = engine;
     this.keys = keys;
     this.values = values;
     doubleKeys = keys.equals(Codec.DOUBLE);
-    seal = engine.seal();
+    protection = engine.protection();
+    keysNeedValues = protection != null && !engine.checksKeys();
   }
 
   /**
@@ -72,7 +79,7 @@ final class Coding<K, V> {
     return key(prefix);
   }
 
-  /** A value's bytes before any seal. */
+  /** A value's bytes before any protection. */
   byte[] plain(V value) {
     return encode("value", values, value, DB.MAX_VALUE_SIZE);
   }
@@ -100,7 +107,8 @@ final class Coding<K, V> {
       requireKvsqliteHolds(key, value, expiry);
     }
     try {
-      return to.put(keyBytes, seal == null ? plain : seal.seal(keyBytes, expiry, plain), expiry);
+      return to.put(
+          keyBytes, protection == null ? plain : protection.seal(keyBytes, expiry, plain), expiry);
     } catch (StorageException e) {
       throw DBException.of(e);
     }
@@ -158,13 +166,27 @@ final class Coding<K, V> {
     return codec.equals(Codec.STRING) && object instanceof String text && text.indexOf(0) >= 0;
   }
 
-  boolean isSealed() {
-    return seal != null;
+  boolean isProtected() {
+    return protection != null;
   }
 
   /** The inverse of what {@link #put} does to a value's {@linkplain #plain plain} bytes. */
   byte[] open(byte[] key, Row row) {
-    return seal == null ? row.value() : call(() -> seal.open(key, row.expiry(), row.value()));
+    return protection == null
+        ? row.value()
+        : call(() -> protection.open(key, row.expiry(), row.value()));
+  }
+
+  /** Throws if the current row's key is damaged, as far as that can be told. */
+  void verifyKey(RowIterator rows) {
+    if (keysNeedValues) {
+      plainAt(rows);
+    }
+  }
+
+  K keyAt(RowIterator rows) {
+    verifyKey(rows);
+    return decodeKey(rows.key());
   }
 
   K decodeKey(byte[] bytes) {
@@ -176,11 +198,20 @@ final class Coding<K, V> {
   }
 
   V valueAt(RowIterator rows) {
-    return decode(
-        values,
-        seal == null
-            ? rows.value()
-            : call(() -> seal.open(rows.key(), rows.expiry(), rows.value())));
+    return decode(values, plainAt(rows));
+  }
+
+  private byte[] plainAt(RowIterator rows) {
+    return protection == null
+        ? rows.value()
+        : call(() -> protection.open(rows.key(), rows.expiry(), rows.value()));
+  }
+
+  /** Whether a row's value has some bytes, as it is stored or as it would be encoded now. */
+  boolean holds(byte[] key, Row row, byte[] bytes) {
+    byte[] stored = open(key, row);
+    return Arrays.equals(stored, bytes)
+        || Arrays.equals(plain(decode(values, stored.clone())), bytes);
   }
 
   private <T> T decode(Codec<T> codec, byte[] bytes) {

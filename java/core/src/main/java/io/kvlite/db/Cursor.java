@@ -1,7 +1,7 @@
 package io.kvlite.db;
 
-import io.kvlite.internal.db.SnapshotView;
 import io.kvlite.internal.db.error.StorageException;
+import io.kvlite.internal.db.read.SnapshotView;
 import io.kvlite.internal.db.row.Bounds;
 import io.kvlite.internal.db.row.RowIterator;
 import java.time.Instant;
@@ -110,7 +110,7 @@ public final class Cursor<K, V> implements AutoCloseable {
    * @throws NoSuchElementException if the cursor is not on one
    */
   public K key() {
-    return coding.decodeKey(current().key());
+    return coding.keyAt(current());
   }
 
   /**
@@ -128,11 +128,8 @@ public final class Cursor<K, V> implements AutoCloseable {
    * @throws NoSuchElementException if the cursor is not on one
    */
   public Optional<Instant> expiresAt() {
+    coding.verifyKey(current());
     return Expiry.instant(current().expiry());
-  }
-
-  int storedSize() {
-    return current().size();
   }
 
   private RowIterator current() {

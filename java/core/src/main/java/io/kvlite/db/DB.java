@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.kvlite.internal.Handle;
 import io.kvlite.internal.db.Engine;
-import io.kvlite.internal.db.Statistics;
+import io.kvlite.internal.db.EngineOpener;
 import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.row.Edits;
-import io.kvlite.internal.db.sqlite.DataFile;
+import io.kvlite.internal.db.sqlite.DatabaseLocator;
+import io.kvlite.internal.db.stats.Statistics;
 import java.lang.ref.Cleaner;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,10 +54,10 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
    * The path that opens a new database in native memory, gone at close: {@code :memory:}, or {@code
    * NUL} on Windows, where the former is no valid path.
    */
-  public static final Path IN_MEMORY = DataFile.IN_MEMORY;
+  public static final Path IN_MEMORY = DatabaseLocator.IN_MEMORY;
 
   /** The path, an empty one, that opens a new database in {@code java.io.tmpdir}, gone at close. */
-  public static final Path TEMPORARY = DataFile.TEMPORARY;
+  public static final Path TEMPORARY = DatabaseLocator.TEMPORARY;
 
   /** The most bytes in an encoded key: 64 KiB. */
   public static final int MAX_KEY_SIZE = 64 << 10;
@@ -74,9 +75,14 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
   private final Cleaner.Cleanable backstop;
 
   private DB(Coding<K, V> coding) {
-    super(coding, coding.engine);
+    super(coding, coding.engine.reads);
     engine = coding.engine;
-    backstop = Handle.CLEANER.register(coding, engine::close);
+    backstop = Handle.CLEANER.register(coding, closer(engine));
+  }
+
+  /** Static, so that it cannot keep the database reachable. */
+  private static Runnable closer(Engine engine) {
+    return () -> engine.close(false);
   }
 
   /**
@@ -87,19 +93,26 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
    * @throws UnsatisfiedLinkError if the native library cannot be loaded
    */
   public static <K, V> DB<K, V> open(Options options, Path path, Codec<K> keys, Codec<V> values) {
+    Engine engine = null;
     try {
-      Engine engine =
-          Engine.open(path, options.settings(), Coding.nameOf(keys), Coding.nameOf(values));
-      return new DB<>(new Coding<>(engine, keys, values));
+      engine =
+          EngineOpener.open(path, options.settings(), Coding.nameOf(keys), Coding.nameOf(values));
+      DB<K, V> db = new DB<>(new Coding<>(engine, keys, values));
+      engine = null;
+      return db;
     } catch (StorageException e) {
       throw DBException.of(e);
+    } finally {
+      if (engine != null) {
+        engine.close(true);
+      }
     }
   }
 
   /** Says what it takes to open a database that is not open for writing. It changes no content. */
   public static Description describe(Path path) {
     try {
-      return new Description(Engine.describe(path));
+      return new Description(DatabaseLocator.describe(path));
     } catch (StorageException e) {
       throw DBException.of(e);
     }
@@ -111,7 +124,7 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
    */
   public static void destroy(Path path) {
     try {
-      Engine.destroy(path);
+      DatabaseLocator.destroy(path);
     } catch (StorageException e) {
       throw DBException.of(e);
     }
@@ -154,7 +167,7 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
 
   /** Deletes every key of a range, as one write. */
   public void delRange(WriteOptions options, Range<K> range) {
-    coding.run(() -> engine.delete(range.bounds(coding), options.sync()));
+    coding.run(() -> engine.writes().delete(range.bounds(coding), options.sync()));
   }
 
   /** Applies a batch's edits in order, as one write. The batch is left as it is. */
@@ -168,7 +181,7 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
   }
 
   private void write(WriteOptions options, Edits edits) {
-    coding.run(() -> engine.write(edits, options.sync()));
+    coding.run(() -> engine.writes().write(edits, options.sync()));
   }
 
   /** Sets the value of a key that has none, and returns whether it did. */
@@ -233,12 +246,23 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
   public <T extends @Nullable Object> T transaction(
       WriteOptions options, Function<Transaction<K, V>, T> work) {
     return coding.call(
-        () -> engine.transact(options.sync(), own -> work.apply(new Transaction<>(coding, own))));
+        () ->
+            engine
+                .writes()
+                .transact(options.sync(), own -> work.apply(new Transaction<>(coding, own))));
+  }
+
+  /**
+   * Begins a load of many entries, for the caller to commit and close. It skips the write log, and
+   * takes bounded memory however large it is.
+   */
+  public BulkLoad<K, V> bulkLoad() {
+    return new BulkLoad<>(coding, coding.call(() -> engine.writes().bulkLoad()));
   }
 
   /** The database as of now, for the caller to close. */
   public Snapshot<K, V> snapshot() {
-    return new Snapshot<>(coding, coding.call(engine::snapshot));
+    return new Snapshot<>(coding, coding.call(engine.reads::snapshot));
   }
 
   /**
@@ -253,7 +277,7 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
 
   /** Merges the write buffer into SQLite and syncs it. Writers wait meanwhile. */
   public void flush() {
-    coding.run(engine::flush);
+    coding.run(() -> engine.writes().flush());
   }
 
   /** See {@link #backup(Path, LongConsumer)}. */
@@ -280,7 +304,7 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
    * is full. The file shrinks once the cursors and snapshots from before are closed.
    */
   public void compact() {
-    coding.run(engine::compact);
+    coding.run(() -> engine.writes().compact());
   }
 
   /** Checks the file's structure and decodes every entry. It returns what is wrong, if anything. */
@@ -311,18 +335,18 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
   /** Sizes and counts. It reads no entry. */
   public Stats stats() {
     Statistics.Sizes sizes = coding.call(engine::sizes);
-    Statistics counts = engine.counters;
+    Statistics counts = engine.statistics;
     return new Stats(
         sizes.data(),
         sizes.free(),
         sizes.wal(),
         sizes.buffered(),
         counts.gets.sum(),
-        counts.puts.sum(),
-        counts.deletes.sum(),
+        counts.puts.get(),
+        counts.deletes.get(),
         counts.scans.sum(),
-        counts.merges.sum(),
-        counts.reclaimed.sum(),
+        counts.flushes.get(),
+        counts.reclaimed.get(),
         sizes.cursors(),
         sizes.snapshots(),
         sizes.oldestView());
@@ -335,7 +359,24 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
    */
   @Override
   public void close() {
-    coding.run(engine::close);
+    close(false);
+  }
+
+  /**
+   * Like {@link #close}, but it takes a moment however large the database is, because it leaves
+   * recent writes in files beside the SQLite file. They are synced, and the next open carries on
+   * with them. Until a plain close, the SQLite file alone is not the whole database.
+   */
+  public void closeQuickly() {
+    close(true);
+  }
+
+  private void close(boolean quick) {
+    try {
+      engine.close(quick);
+    } catch (StorageException e) {
+      throw DBException.of(e);
+    }
     backstop.clean();
   }
 }

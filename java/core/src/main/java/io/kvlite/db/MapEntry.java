@@ -18,7 +18,7 @@ final class MapEntry<K, V> implements Map.Entry<K, V> {
     equality = map.equality;
     key = stored.key();
     value = stored.value();
-    if (map.db.coding.isSealed()) {
+    if (map.db.coding.isProtected()) {
       // The entry may outlive the database, and then no further copy can be decrypted.
       copiesAreEqual = value.equals(stored.value());
     }

@@ -25,6 +25,7 @@ public final class Options {
     boolean readOnly;
     boolean checksums;
     boolean mmap = true;
+    boolean defaultWriteBuffer = true;
     long writeBufferSize = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 8);
     InstantSource clock = InstantSource.system();
     @Nullable EncryptionKey encryptionKey;
@@ -50,6 +51,7 @@ public final class Options {
     copy.checksums = values.checksums;
     copy.mmap = values.mmap;
     copy.writeBufferSize = values.writeBufferSize;
+    copy.defaultWriteBuffer = values.defaultWriteBuffer;
     copy.clock = values.clock;
     copy.encryptionKey = values.encryptionKey;
     copy.owner = values.owner;
@@ -62,6 +64,7 @@ public final class Options {
     return new EngineSettings(
         new OpenMode(v.createIfMissing, v.errorIfExists, v.readOnly, v.mmap, v.owner),
         v.writeBufferSize,
+        v.defaultWriteBuffer,
         v.clock,
         v.checksums,
         v.encryptionKey == null ? null : v.encryptionKey.key);
@@ -142,7 +145,11 @@ public final class Options {
       throw new IllegalArgumentException(
           "the write buffer takes 0 bytes, or from 1 KiB to 1 GiB, not " + bytes);
     }
-    return with(v -> v.writeBufferSize = bytes);
+    return with(
+        v -> {
+          v.writeBufferSize = bytes;
+          v.defaultWriteBuffer = false;
+        });
   }
 
   /** See {@link #writeBufferSize(long)}. */

@@ -33,11 +33,12 @@ final class PagedEntries<K, V> implements Iterator<StoredEntry<K, V>> {
   }
 
   private void readPage() {
-    db.coding.engine.counters.scans.increment();
-    try (var view = db.coding.engine.view()) {
-      var rows = view.rows(rest, false, keysOnly);
+    db.coding.engine.statistics.scans.increment();
+    try (var view = db.coding.engine.reads.view()) {
+      var rows = view.rows(rest, false, keysOnly && !db.coding.keysNeedValues);
       long bytes = 0;
       while (page.size() < PAGE_ENTRIES && bytes < PAGE_BYTES && rows.next()) {
+        db.coding.verifyKey(rows);
         byte[] key = rows.key();
         byte[] value = keysOnly ? UNREAD : rows.value();
         page.add(new StoredEntry<>(db, key, new Row(value, value.length, rows.expiry())));

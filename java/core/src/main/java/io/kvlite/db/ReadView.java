@@ -2,9 +2,9 @@ package io.kvlite.db;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kvlite.internal.db.ReadSource;
-import io.kvlite.internal.db.SnapshotView;
 import io.kvlite.internal.db.error.StorageException;
+import io.kvlite.internal.db.read.ReadSource;
+import io.kvlite.internal.db.read.SnapshotView;
 import io.kvlite.internal.db.row.Bounds;
 import io.kvlite.internal.db.row.Row;
 import io.kvlite.internal.db.row.RowIterator;
@@ -51,8 +51,8 @@ public abstract sealed class ReadView<K, V> permits DB, Snapshot, Transaction {
   public final int get(K key, byte[] buffer) {
     requireNonNull(buffer, "buffer");
     byte[] bytes = coding.key(key);
-    Row row = row(bytes, coding.isSealed() ? null : buffer);
-    if (row == null || !coding.isSealed()) {
+    Row row = row(bytes, coding.isProtected() ? null : buffer);
+    if (row == null || !coding.isProtected()) {
       return row == null ? -1 : row.size();
     }
     byte[] plain = coding.open(bytes, row);
@@ -65,7 +65,7 @@ public abstract sealed class ReadView<K, V> permits DB, Snapshot, Transaction {
   /** The value of each key, in the same order and all from one point in time. */
   public final List<Optional<V>> getAll(Collection<? extends K> keys) {
     List<byte[]> encoded = keys.stream().map(coding::key).toList();
-    coding.engine.counters.gets.add(encoded.size());
+    coding.engine.statistics.gets.add(encoded.size());
     List<@Nullable Row> rows =
         coding.call(
             () -> {
@@ -80,17 +80,27 @@ public abstract sealed class ReadView<K, V> permits DB, Snapshot, Transaction {
 
   /** Whether a key has a value. */
   public final boolean contains(K key) {
-    return row(coding.key(key), null) != null;
+    return find(key) != null;
   }
 
   /** When a key expires; empty if it never does, or has no value. */
   public final Optional<Instant> expiresAt(K key) {
-    Row row = row(coding.key(key), null);
+    Row row = find(key);
     return row == null ? Optional.empty() : Expiry.instant(row.expiry());
   }
 
+  /** The row of a key, without its value. */
+  private @Nullable Row find(K key) {
+    byte[] bytes = coding.key(key);
+    Row row = row(bytes, coding.keysNeedValues ? null : Row.NO_VALUE);
+    if (row != null && coding.keysNeedValues) {
+      coding.open(bytes, row);
+    }
+    return row;
+  }
+
   final @Nullable Row row(byte[] key, byte @Nullable [] into) {
-    coding.engine.counters.gets.increment();
+    coding.engine.statistics.gets.increment();
     try {
       return source.get(key, into);
     } catch (StorageException e) {
@@ -133,9 +143,10 @@ public abstract sealed class ReadView<K, V> permits DB, Snapshot, Transaction {
   public final long count(Range<K> range) {
     Bounds bounds = range.bounds(coding);
     try (SnapshotView view = view()) {
-      RowIterator rows = view.rows(bounds, false, true);
+      RowIterator rows = view.rows(bounds, false, !coding.keysNeedValues);
       long count = 0;
       while (rows.next()) {
+        coding.verifyKey(rows);
         count++;
       }
       return count;
@@ -147,7 +158,7 @@ public abstract sealed class ReadView<K, V> permits DB, Snapshot, Transaction {
   }
 
   private SnapshotView view() {
-    coding.engine.counters.scans.increment();
+    coding.engine.statistics.scans.increment();
     return coding.call(source::view);
   }
 }

@@ -1,7 +1,7 @@
 package io.kvlite.db;
 
-import io.kvlite.internal.db.SnapshotView;
 import io.kvlite.internal.db.error.StorageException;
+import io.kvlite.internal.db.read.SnapshotView;
 import io.kvlite.internal.db.row.Bounds;
 import io.kvlite.internal.db.row.RowIterator;
 import java.util.Iterator;
@@ -54,10 +54,10 @@ public final class Scan<K, V> implements Iterable<Map.Entry<K, V>>, AutoCloseabl
   /** The keys alone, which spares reading the values. Closing the stream closes this scan. */
   public Stream<K> keys() {
     return streamOf(
-        new Pass<K>(true) {
+        new Pass<K>(!coding.keysNeedValues) {
           @Override
           K read(RowIterator rows) {
-            return coding.decodeKey(rows.key());
+            return coding.keyAt(rows);
           }
         });
   }

@@ -1,6 +1,6 @@
 package io.kvlite.db;
 
-import io.kvlite.internal.db.SnapshotView;
+import io.kvlite.internal.db.read.SnapshotView;
 
 /**
  * The database at one point in time, while writers go on. Its clock stands still too: a key that

@@ -50,8 +50,7 @@ final class StoredEntry<K, V> {
 
   /** Whether the value has these bytes, as it is stored or as it would be now. */
   boolean holds(byte[] bytes) {
-    return Arrays.equals(db.coding.open(key, row), bytes)
-        || Arrays.equals(db.coding.plain(value()), bytes);
+    return db.coding.holds(key, row, bytes);
   }
 
   void delete() {

@@ -1,9 +1,8 @@
 package io.kvlite.db;
 
-import io.kvlite.internal.db.TransactionBuffer;
 import io.kvlite.internal.db.row.Edit;
 import io.kvlite.internal.db.row.Row;
-import java.util.Arrays;
+import io.kvlite.internal.db.write.TransactionBuffer;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -17,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 public final class Transaction<K, V> extends ReadView<K, V> {
-  private final TransactionBuffer workspace;
+  private final TransactionBuffer buffer;
 
-  Transaction(Coding<K, V> coding, TransactionBuffer workspace) {
-    super(coding, workspace);
-    this.workspace = workspace;
+  Transaction(Coding<K, V> coding, TransactionBuffer buffer) {
+    super(coding, buffer);
+    this.buffer = buffer;
   }
 
   /** Sets the value of a key, which then never expires. */
@@ -31,12 +30,12 @@ public final class Transaction<K, V> extends ReadView<K, V> {
 
   /** Sets the value and the expiry of a key. */
   public void put(K key, V value, Expiry expiry) {
-    coding.put(workspace.edits(), key, value, expiry.resolve(workspace::now));
+    coding.put(buffer.edits(), key, value, expiry.resolve(buffer::now));
   }
 
   /** Deletes a key, if it is there. */
   public void del(K key) {
-    coding.delete(workspace.edits(), key);
+    coding.delete(buffer.edits(), key);
   }
 
   /** Replaces a value by a function of it, keeping its expiry, and returns the new one. */
@@ -45,7 +44,7 @@ public final class Transaction<K, V> extends ReadView<K, V> {
     Row row = row(bytes, null);
     Optional<V> updated = function.apply(decode(bytes, row));
     if (updated.isPresent()) {
-      coding.put(workspace.edits(), key, updated.get(), row == null ? Edit.NEVER : row.expiry());
+      coding.put(buffer.edits(), key, updated.get(), row == null ? Edit.NEVER : row.expiry());
     } else if (row != null) {
       del(key);
     }
@@ -57,13 +56,13 @@ public final class Transaction<K, V> extends ReadView<K, V> {
     byte[] bytes = coding.key(key);
     byte[] wanted = coding.plain(expected);
     Row row = row(bytes, null);
-    if (row == null || !Arrays.equals(coding.open(bytes, row), wanted)) {
+    if (row == null || !coding.holds(bytes, row, wanted)) {
       return false;
     }
     if (value == null) {
       del(key);
     } else {
-      coding.put(workspace.edits(), key, value, row.expiry());
+      coding.put(buffer.edits(), key, value, row.expiry());
     }
     return true;
   }

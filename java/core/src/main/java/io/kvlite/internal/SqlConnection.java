@@ -108,7 +108,8 @@ public final class SqlConnection implements AutoCloseable {
     }
   }
 
-  private long call(LongUnaryOperator function) {
+  /** Makes a native call on this connection, and passes on its result as {@link #check} does. */
+  public long call(LongUnaryOperator function) {
     return check(handle.call(function));
   }
 

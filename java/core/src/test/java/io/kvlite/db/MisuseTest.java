@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -15,7 +16,6 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -161,9 +161,13 @@ class MisuseTest {
   }
 
   @Test
-  void openCursorsHaveALimitThatSparesGets() {
-    try (DB<String, String> db = open(path)) {
-      List<Cursor<String, String>> cursors = Stream.generate(db::cursor).limit(256).toList();
+  void theStatesThatCursorsHoldHaveALimitThatSparesGets() {
+    try (DB<String, String> db = open(Options.defaults().writeBufferSize(0), path)) {
+      List<Cursor<String, String>> cursors = new ArrayList<>();
+      for (int i = 0; i < 256; i++) {
+        cursors.add(db.cursor());
+        db.del("each delete is a commit");
+      }
       assertFails(Status.Type.IN_USE, db::snapshot).hasMessageContaining("256");
       assertThat(db.get("a")).isEmpty();
       cursors.forEach(Cursor::close);

@@ -4,28 +4,26 @@ import io.kvlite.internal.db.error.Failures;
 import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.file.DatabaseDirectory;
 import io.kvlite.internal.db.file.NativeFile;
+import io.kvlite.internal.db.read.SnapshotView;
 import io.kvlite.internal.db.row.Bounds;
+import io.kvlite.internal.db.row.Edit;
+import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.row.Portions;
 import io.kvlite.internal.db.sqlite.Catalog;
 import io.kvlite.internal.db.sqlite.DataFile;
+import io.kvlite.internal.db.sqlite.DatabaseLocator;
 import io.kvlite.internal.db.sqlite.TableConnection;
-import io.kvlite.internal.db.sqlite.TableWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.LongConsumer;
 
 /** Copies the live rows of a view, as they are stored, into a new database. */
 final class Backup {
-  private final LongConsumer progress;
-  private long rows;
-  private boolean anyExpiring;
-
-  private Backup(LongConsumer progress) {
-    this.progress = progress;
-  }
+  private Backup() {}
 
   static void write(SnapshotView view, Catalog catalog, Path target, LongConsumer progress) {
     Failures failures = new Failures(target.toString());
-    if (target.equals(DataFile.IN_MEMORY) || target.equals(DataFile.TEMPORARY)) {
+    if (DatabaseLocator.isTransient(target)) {
       throw failures.of(
           StorageException.Kind.INVALID_ARGUMENT, "a backup needs a directory to go to");
     }
@@ -35,7 +33,7 @@ final class Backup {
     NativeFile lock = NativeFile.lock(failures, directory.lockFile(), false);
     try (lock) {
       requireVacant(directory);
-      DataFile.create(directory, catalog, table -> new Backup(progress).copy(view, table));
+      DataFile.create(directory, catalog, table -> copy(view, table, progress));
     }
   }
 
@@ -47,17 +45,20 @@ final class Backup {
     }
   }
 
-  private void copy(SnapshotView view, TableConnection target) {
-    TableWriter.inPortions(
-        view.rows(Bounds.ALL, false, false),
-        portion -> {
-          target.apply(portion);
-          anyExpiring |= portion.anyExpiring();
-          rows += portion.count();
-          progress.accept(rows);
-        });
-    if (anyExpiring) {
-      TableWriter.indexExpiries(target);
+  private static void copy(SnapshotView view, TableConnection target, LongConsumer progress) {
+    Portions portions = new Portions(view.rows(Bounds.ALL, false, false));
+    long rows = 0;
+    long earliestExpiry = Edit.NEVER;
+    while (portions.next()) {
+      Edits portion = portions.edits();
+      target.apply(portion);
+      earliestExpiry = Math.min(earliestExpiry, portion.earliestExpiry());
+      rows += portion.count();
+      progress.accept(rows);
     }
+    if (rows == 0) {
+      progress.accept(0);
+    }
+    target.run("write", Catalog.settingNextExpiry(earliestExpiry));
   }
 }

@@ -12,6 +12,7 @@ public record Failures(String database) {
   public static final System.Logger LOG = System.getLogger("io.kvlite.db");
 
   public static final int READONLY_ROLLBACK = SqlException.READONLY | 3 << 8;
+  private static final int IOERR_DATA = SqlException.IOERR | 32 << 8;
   private static final int READONLY_DIRECTORY = SqlException.READONLY | 6 << 8;
 
   /** A caller's mistake, which is no fault of any database. */
@@ -32,6 +33,10 @@ public record Failures(String database) {
   }
 
   public StorageException of(String operation, SqlException e) {
+    if (e.code() == IOERR_DATA) {
+      String what = "the database is damaged: a page does not match its checksum";
+      return of(StorageException.Kind.CORRUPTION, what, "", e.code(), null);
+    }
     StorageException.Kind type =
         switch (e.primaryCode()) {
           case SqlException.CORRUPT, SqlException.NOTADB, SqlException.MISMATCH ->
@@ -76,6 +81,43 @@ public record Failures(String database) {
     return of(StorageException.Kind.IO_ERROR, "cannot " + operation, cause, 0, e);
   }
 
+  /** Logs a failure that no caller will hear of. It never throws, even on a full heap. */
+  public void warn(String what, Throwable failure) {
+    try {
+      LOG.log(System.Logger.Level.WARNING, database + ": " + what, failure);
+    } catch (RuntimeException | Error unloggable) {
+      // There is no one left to tell.
+    }
+  }
+
+  /** An earlier failure, for another caller whom it fails too. */
+  public StorageException repeat(String operation, Throwable earlier) {
+    return earlier instanceof StorageException foreseen
+        ? foreseen.again()
+        : of(
+            StorageException.Kind.UNKNOWN_ERROR,
+            "cannot " + operation + " after " + earlier,
+            "",
+            0,
+            earlier);
+  }
+
+  StorageException refusesWrites(Throwable earlier) {
+    String what = "the database refuses writes until it is reopened, because ";
+    if (earlier instanceof StorageException foreseen) {
+      String why =
+          foreseen.summary.substring(
+              foreseen.summary.startsWith(database) ? database.length() + 2 : 0);
+      return of(foreseen.kind, what + why, foreseen.detail, foreseen.code, earlier);
+    }
+    return of(
+        StorageException.Kind.UNKNOWN_ERROR,
+        what + "a change was cut short by " + earlier,
+        "",
+        0,
+        earlier);
+  }
+
   /** Stored bytes that a codec would not take. */
   public StorageException undecodable(String codec, RuntimeException e) {
     String what = "codec \"" + codec + "\" cannot decode what is stored";
@@ -83,7 +125,7 @@ public record Failures(String database) {
   }
 
   private StorageException of(
-      StorageException.Kind type, String what, String detail, int code, @Nullable Exception e) {
+      StorageException.Kind type, String what, String detail, int code, @Nullable Throwable e) {
     return new StorageException(type, database + ": " + what, detail, code, e);
   }
 

@@ -14,15 +14,18 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The files in a database's directory. */
-public record DatabaseDirectory(Path path, Failures failures) {
+/**
+ * The files in a database's directory.
+ *
+ * @param guard runs before each change, and throws if the path no longer leads to this database
+ */
+public record DatabaseDirectory(Path path, Failures failures, Runnable guard) {
   public static final String DATA = "data.sqlite";
 
   /** "KVLT", in the header of every data file. */
@@ -30,7 +33,13 @@ public record DatabaseDirectory(Path path, Failures failures) {
 
   private static final String STAGED = DATA + ".new";
   private static final String TEMPORARY_PREFIX = "kvlite-temporary-";
+  private static final String EDITED = DATA + ".edited";
   private static final Pattern LOG = Pattern.compile("(\\d{8,18})\\.log");
+  private static final Pattern RUN = Pattern.compile("(\\d{8,18})\\.run");
+
+  public DatabaseDirectory(Path path, Failures failures) {
+    this(path, failures, () -> {});
+  }
 
   public Path data() {
     return path.resolve(DATA);
@@ -41,14 +50,36 @@ public record DatabaseDirectory(Path path, Failures failures) {
   }
 
   public Path log(long number) {
-    return path.resolve(String.format(Locale.ROOT, "%08d.log", number));
+    return numbered(number, ".log");
+  }
+
+  public Path run(long number) {
+    return numbered(number, ".run");
+  }
+
+  private Path numbered(long number, String suffix) {
+    String digits = Long.toString(number);
+    return path.resolve("0".repeat(Math.max(0, 8 - digits.length())) + digits + suffix);
+  }
+
+  /** While this file exists, the data file's page checksums are known to be stale. */
+  public Path editedMark() {
+    return path.resolve(EDITED);
   }
 
   /** The numbers of the write logs that are here, in order. */
   public List<Long> logs() {
+    return numbers(LOG);
+  }
+
+  public List<Long> runs() {
+    return numbers(RUN);
+  }
+
+  private List<Long> numbers(Pattern pattern) {
     try (Stream<Path> files = Files.list(path)) {
       return files
-          .map(file -> LOG.matcher(String.valueOf(file.getFileName())))
+          .map(file -> pattern.matcher(String.valueOf(file.getFileName())))
           .filter(Matcher::matches)
           .map(name -> Long.parseLong(name.group(1)))
           .sorted()
@@ -76,6 +107,7 @@ public record DatabaseDirectory(Path path, Failures failures) {
 
   /** Creates the directory and its missing parents, durably. */
   public void make() {
+    requireNoDanglingLink();
     try {
       if (!Files.isDirectory(path)) {
         Files.createDirectories(path);
@@ -96,7 +128,7 @@ public record DatabaseDirectory(Path path, Failures failures) {
    * caller holds the lock.
    */
   public void createData(Consumer<Path> build) {
-    if (!logs().isEmpty() || exists(path.resolve(DATA + "-wal"), failures)) {
+    if (!logs().isEmpty() || !runs().isEmpty() || exists(path.resolve(DATA + "-wal"), failures)) {
       throw failures.damaged(DATA + " is missing, though its logs are here");
     }
     Path staged = path.resolve(STAGED);
@@ -112,15 +144,57 @@ public record DatabaseDirectory(Path path, Failures failures) {
     sync();
   }
 
+  /** Creates the {@link #editedMark}, durably, unless it is there. */
+  public void markEdited() {
+    if (!exists(editedMark(), failures)) {
+      create(editedMark()).close();
+    }
+    sync();
+  }
+
+  /**
+   * A link to a volume that is not mounted must not pass for a database that has yet to be made.
+   */
+  public void requireNoDanglingLink() {
+    for (Path part = data(); part != null; part = part.getParent()) {
+      if (Files.isSymbolicLink(part) && !exists(part, failures)) {
+        throw failures.of(
+            StorageException.Kind.NOT_FOUND,
+            part + " is a symbolic link to something that does not exist");
+      }
+    }
+  }
+
+  /** Throws if this is no longer the database's directory. */
+  public void check() {
+    guard.run();
+  }
+
+  /** Creates a file that must not exist yet. */
+  public NativeFile create(Path file) {
+    check();
+    return NativeFile.create(failures, file);
+  }
+
   public void sync() {
     NativeFile.syncDirectory(failures, path);
   }
 
   public void delete(Path file) {
+    check();
     try {
       Files.deleteIfExists(file);
     } catch (IOException e) {
       throw failures.of("delete " + file.getFileName(), e);
+    }
+  }
+
+  /** Deletes a file that nothing needs. If that fails, the next close or open does it. */
+  public void discard(Path file) {
+    try {
+      delete(file);
+    } catch (StorageException e) {
+      Failures.LOG.log(System.Logger.Level.DEBUG, e.getMessage());
     }
   }
 
@@ -137,7 +211,9 @@ public record DatabaseDirectory(Path path, Failures failures) {
             StorageException.Kind.INVALID_ARGUMENT, DATA + " is not a kvlite database");
       }
       logs().forEach(number -> delete(log(number)));
-      for (String name : List.of(DATA + "-wal", DATA + "-shm", DATA + "-journal", STAGED, DATA)) {
+      runs().forEach(number -> delete(run(number)));
+      for (String name :
+          List.of(DATA + "-wal", DATA + "-shm", DATA + "-journal", STAGED, EDITED, DATA)) {
         delete(path.resolve(name));
       }
       delete(lockFile());

@@ -5,18 +5,25 @@ import io.kvlite.internal.Library;
 import io.kvlite.internal.Utf8;
 import io.kvlite.internal.db.error.Failures;
 import io.kvlite.internal.db.error.StorageException;
-import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/** A lock file or a log file (kvlite/file.h). */
+/** A lock file, a log or a run (kvlite/file.h). */
 public final class NativeFile implements AutoCloseable {
   private static final int CREATE = 0;
   private static final int LOCK_EXCLUSIVE = 1;
   private static final int LOCK_SHARED = 2;
+  private static final int READ = 3;
   private static final int EAGAIN = 11;
+  private static final byte[] NOTHING = {};
+
+  static {
+    Library.bindJni(NativeFile.class, "file");
+  }
 
   private final Failures failures;
   private final Path path;
@@ -26,18 +33,26 @@ public final class NativeFile implements AutoCloseable {
     this.failures = failures;
     this.path = path;
     byte[] name = Utf8.encode(path);
-    handle = new Handle(failures.database(), C.kvl_file_new(), C::kvl_file_free);
+    LongConsumer free = C::kvl_file_free;
+    handle = new Handle(failures.database(), C.kvl_file_new(), free);
     try {
       call("open", file -> C.kvl_file_open(file, name, name.length, mode));
-    } catch (StorageException e) {
+    } catch (RuntimeException | Error e) {
       handle.close();
-      throw e.code == EAGAIN ? failures.inUse() : e;
+      if (e instanceof StorageException refusal && refusal.code == EAGAIN) {
+        throw failures.inUse();
+      }
+      throw e;
     }
   }
 
   /** Creates a file that must not exist yet. */
-  public static NativeFile create(Failures failures, Path path) {
+  static NativeFile create(Failures failures, Path path) {
     return new NativeFile(failures, path, CREATE);
+  }
+
+  public static NativeFile read(Failures failures, Path path) {
+    return new NativeFile(failures, path, READ);
   }
 
   /** Locks a file until {@link #close}. Only an exclusive lock creates it. */
@@ -59,28 +74,61 @@ public final class NativeFile implements AutoCloseable {
 
   /** Maps the start of the file. To touch the buffer after the next map or close is to crash. */
   public ByteBuffer map(int size) {
-    long address = call("map", file -> C.kvl_file_map(file, size));
+    return buffer(call("map", file -> C.kvl_file_map(file, size)), size);
+  }
+
+  /**
+   * An int that is set once a store to the mapping has gone nowhere. It lasts until {@link #close}.
+   * Null where there can be none, and Java must then not store to a mapping.
+   */
+  public @Nullable ByteBuffer faultFlag() {
+    long address = handle.call(C::kvl_file_fault_flag);
+    return address < 0 ? null : buffer(address, Integer.BYTES);
+  }
+
+  private static ByteBuffer buffer(long address, int size) {
     return new com.sun.jna.Pointer(address).getByteBuffer(0, size).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  public void write(long offset, byte[] data) {
-    call("write", file -> C.kvl_file_write(file, offset, data, data.length));
+  /** Returns how many bytes there were, which is fewer than asked only at the end of the file. */
+  public int read(long offset, byte[] out, int at, int size) {
+    return (int) call("read", file -> read(file, offset, out, at, size));
   }
 
-  /** Writes a direct buffer's bytes up to its position. */
-  public void write(long offset, ByteBuffer direct) {
-    // By address: JNA would take a buffer apart by calling back into Java.
-    try {
-      call(
-          "write",
-          file -> C.kvl_file_write(file, offset, Library.address(direct), direct.position()));
-    } finally {
-      Reference.reachabilityFence(direct);
-    }
+  private static native long read(long file, long offset, byte[] out, int at, int size);
+
+  public void write(long offset, byte[] data, int from, int size) {
+    write(offset, NOTHING, data, from, size);
   }
+
+  /** Writes a few bytes, and after them a range of an array. */
+  public void write(long offset, byte[] head, byte[] data, int from, int size) {
+    call("write", file -> write(file, offset, head, data, from, size));
+  }
+
+  private static native long write(
+      long file, long offset, byte[] head, byte[] data, int from, int size);
 
   public void sync() {
     call("sync", C::kvl_file_sync);
+  }
+
+  /** Whether the file still has its name, and all that was reserved and stored in it. */
+  public boolean isInPlace() {
+    return handle.call(C::kvl_file_check) == 0;
+  }
+
+  /** Throws unless the file {@linkplain #isInPlace is in place}. */
+  public void check() {
+    if (!isInPlace()) {
+      throw lost();
+    }
+  }
+
+  public StorageException lost() {
+    return failures.of(
+        StorageException.Kind.IO_ERROR,
+        path.getFileName() + " was removed or cut short while it was open, or its disk failed");
   }
 
   private long call(String operation, LongUnaryOperator function) {
@@ -111,11 +159,11 @@ public final class NativeFile implements AutoCloseable {
 
     static native long kvl_file_map(long file, long size);
 
-    static native int kvl_file_write(long file, long offset, byte[] data, long size);
-
-    static native int kvl_file_write(long file, long offset, long address, long size);
+    static native long kvl_file_fault_flag(long file);
 
     static native int kvl_file_sync(long file);
+
+    static native int kvl_file_check(long file);
 
     static native int kvl_directory_sync(byte[] path, long pathSize);
   }

@@ -30,7 +30,7 @@ final class LogFormat {
     byte[] header = new byte[HEADER];
     ByteBuffer fields = ByteBuffer.wrap(header).order(ByteOrder.LITTLE_ENDIAN);
     fields.putLong(MAGIC).putLong(number).putLong(previousSize);
-    fields.putInt(checksum(header, CHECKSUM_AT, 0, 0));
+    fields.putInt(checksum(header, 0, CHECKSUM_AT, 0, 0));
     return header;
   }
 
@@ -39,7 +39,7 @@ final class LogFormat {
     ByteBuffer fields = ByteBuffer.wrap(header).order(ByteOrder.LITTLE_ENDIAN);
     if (header.length < HEADER
         || fields.getLong(0) != MAGIC
-        || fields.getInt(CHECKSUM_AT) != checksum(header, CHECKSUM_AT, 0, 0)) {
+        || fields.getInt(CHECKSUM_AT) != checksum(header, 0, CHECKSUM_AT, 0, 0)) {
       return null;
     }
     // The mark is rewritten in place, so a torn one is no damage. It just tells nothing.
@@ -49,13 +49,25 @@ final class LogFormat {
   }
 
   static byte[] syncedMark(int size) {
-    return ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN).putInt(size).putInt(~size).array();
+    return twoInts(size, ~size);
+  }
+
+  static byte[] recordHeader(int size, int checksum) {
+    return twoInts(size, checksum);
+  }
+
+  private static byte[] twoInts(int first, int second) {
+    return ByteBuffer.allocate(8)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .putInt(first)
+        .putInt(second)
+        .array();
   }
 
   /** It covers the record's place too, so that a stale or stray record does not pass. */
-  static int checksum(byte[] data, int size, long log, int offset) {
+  static int checksum(byte[] data, int from, int size, long log, int offset) {
     CRC32C crc = new CRC32C();
-    crc.update(data, 0, size);
+    crc.update(data, from, size);
     return (int) crc.getValue() ^ ((int) log * 0x9e3779b1 + offset);
   }
 }

@@ -2,12 +2,12 @@ package io.kvlite.internal.db.log;
 
 import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.file.DatabaseDirectory;
-import io.kvlite.internal.db.row.Edit;
 import io.kvlite.internal.db.row.Edits;
-import java.io.BufferedInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -19,8 +19,11 @@ import java.util.function.Consumer;
  * have been on disk, which is damage.
  */
 public final class LogReader {
+  private static final int PORTION = 192 << 10;
+
   private final DatabaseDirectory directory;
   private final Consumer<Edits> sink;
+  private final Edits portion = new Edits();
 
   /** The last log that was replayed or merged, and where its good records ended. */
   private long last;
@@ -33,7 +36,9 @@ public final class LogReader {
     this.sink = sink;
   }
 
-  /** Passes on each batch in the logs after number {@code merged}. */
+  /**
+   * Passes on the edits in the logs after number {@code merged}, lending whole batches at a time.
+   */
   public static void replay(DatabaseDirectory directory, long merged, Consumer<Edits> sink) {
     LogReader reader = new LogReader(directory, merged, sink);
     for (long number : directory.logs()) {
@@ -45,7 +50,7 @@ public final class LogReader {
 
   private void read(long number) {
     Path path = directory.log(number);
-    try (InputStream in = new BufferedInputStream(new FileInputStream(path.toFile()), 1 << 16)) {
+    try (InputStream in = new FileInputStream(path.toFile())) {
       byte[] start = in.readNBytes(LogFormat.HEADER);
       if (Arrays.equals(start, new byte[start.length])) {
         return; // It was created, and its header never written or never synced.
@@ -73,23 +78,54 @@ public final class LogReader {
 
   /** Returns where the good records end. */
   private int readRecords(InputStream in, long number, long fileSize) throws IOException {
-    byte[] head = new byte[LogFormat.RECORD_HEADER];
+    ByteBuffer window = ByteBuffer.allocate(PORTION).order(ByteOrder.LITTLE_ENDIAN).flip();
     int at = LogFormat.HEADER;
-    while (in.readNBytes(head, 0, head.length) == head.length) {
-      int size = (int) Edit.INT.get(head, 0);
-      if (size <= 0 || size > Math.min(fileSize, Edits.MAX_SIZE) - at - head.length) {
+    while (true) {
+      window = fill(window, LogFormat.RECORD_HEADER, in);
+      if (window.remaining() < LogFormat.RECORD_HEADER) {
         break;
       }
-      byte[] packed = in.readNBytes(size);
-      boolean intact = (int) Edit.INT.get(head, 4) == LogFormat.checksum(packed, size, number, at);
-      Edits edits = intact ? Edits.parse(packed) : null;
-      if (edits == null) {
+      int size = window.getInt();
+      int checksum = window.getInt();
+      if (size <= 0 || size > Math.min(fileSize, Edits.MAX_SIZE) - at - LogFormat.RECORD_HEADER) {
         break;
       }
-      sink.accept(edits);
-      at += head.length + size;
+      window = fill(window, size, in);
+      int from = window.position();
+      boolean intact =
+          window.remaining() >= size
+              && checksum == LogFormat.checksum(window.array(), from, size, number, at);
+      if (!intact || !portion.addPacked(window.array(), from, from + size)) {
+        break;
+      }
+      window.position(from + size);
+      at += LogFormat.RECORD_HEADER + size;
+      if (portion.size() >= PORTION) {
+        passOn();
+      }
     }
+    passOn();
     return at;
+  }
+
+  /** A window with at least so many bytes left to read, unless the file ends first. */
+  private static ByteBuffer fill(ByteBuffer window, int wanted, InputStream in) throws IOException {
+    if (window.remaining() >= wanted) {
+      return window;
+    }
+    ByteBuffer filled =
+        wanted > window.capacity()
+            ? ByteBuffer.allocate(wanted).order(window.order()).put(window)
+            : window.compact();
+    int read = in.readNBytes(filled.array(), filled.position(), filled.remaining());
+    return filled.position(filled.position() + read).flip();
+  }
+
+  private void passOn() {
+    if (portion.count() > 0) {
+      sink.accept(portion);
+      portion.clear();
+    }
   }
 
   private StorageException damaged(Path log, String how) {

@@ -1,13 +1,13 @@
 package io.kvlite.internal.db.log;
 
-import io.kvlite.internal.db.error.StorageException;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.kvlite.internal.db.file.DatabaseDirectory;
 import io.kvlite.internal.db.file.NativeFile;
 import io.kvlite.internal.db.row.Edits;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +25,12 @@ public final class LogWriter {
   public final long number;
 
   private final DatabaseDirectory directory;
+  private final Path path;
   private final NativeFile file;
-  private final boolean mmap;
-  private final ByteBuffer staging;
+
+  /** Null if the log is not to be mapped. */
+  private @Nullable ByteBuffer faultFlag;
+
   private @Nullable ByteBuffer mapping;
   private int reserved;
   private volatile int size = LogFormat.HEADER;
@@ -36,43 +39,39 @@ public final class LogWriter {
   private volatile @Nullable LogWriter previous;
 
   /** After a failed write or sync, no one can say what the file holds. */
-  private volatile @Nullable StorageException failure;
+  private volatile @Nullable Throwable failure;
 
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition flushed = lock.newCondition();
+
+  @GuardedBy("lock")
   private boolean flushing;
+
+  @GuardedBy("lock")
+  private boolean ended;
+
+  @GuardedBy("lock")
   private int synced;
 
-  /**
-   * Creates the log.
-   *
-   * @param staging from {@link #newStaging}; successive logs may share it
-   */
+  /** Creates the log. */
   public LogWriter(
-      DatabaseDirectory directory,
-      long number,
-      @Nullable LogWriter previous,
-      boolean mmap,
-      ByteBuffer staging) {
-    this.staging = staging;
+      DatabaseDirectory directory, long number, @Nullable LogWriter previous, boolean mmap) {
     this.directory = directory;
     this.number = number;
     this.previous = previous;
-    this.mmap = mmap;
-    Path path = directory.log(number);
+    path = directory.log(number);
     directory.delete(path); // A try that failed may have left it.
-    file = NativeFile.create(directory.failures(), path);
+    file = directory.create(path);
     try {
+      faultFlag = mmap ? file.faultFlag() : null;
       reserve(LogFormat.HEADER);
-      file.write(0, LogFormat.header(number, previous == null ? 0 : previous.size));
+      byte[] header = LogFormat.header(number, previous == null ? 0 : previous.size);
+      file.write(0, header, 0, header.length);
     } catch (RuntimeException | Error e) {
-      retire();
+      file.close();
+      directory.discard(path);
       throw e;
     }
-  }
-
-  public static ByteBuffer newStaging() {
-    return ByteBuffer.allocateDirect(256 * 1024).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   public int size() {
@@ -83,53 +82,73 @@ public final class LogWriter {
     return failure != null;
   }
 
-  /** Once this returns, the edits survive the death of the process. */
+  /**
+   * Once this returns, the edits survive the death of the process. If it throws, the log is as it
+   * was or {@linkplain #hasFailed has failed}.
+   */
   public void append(Edits edits) {
     int at = size;
     int end = at + LogFormat.RECORD_HEADER + edits.size();
     if (end > reserved) {
       reserve(end);
     }
-    int checksum = LogFormat.checksum(edits.array(), edits.size(), number, at);
-    if (mmap && edits.size() <= LARGEST_MAPPED) {
-      ByteBuffer to = mapping != null && end <= mapping.capacity() ? mapping : remap();
-      to.putInt(at, edits.size()).putInt(at + 4, checksum);
-      to.put(at + LogFormat.RECORD_HEADER, edits.array(), 0, edits.size());
-    } else {
-      write(at, checksum, edits);
-    }
-    size = end;
-  }
-
-  private ByteBuffer remap() {
-    // If this fails halfway, the old buffer must not be touched again.
-    mapping = null;
-    ByteBuffer larger = file.map(reserved);
-    mapping = larger;
-    return larger;
-  }
-
-  private void write(int at, int checksum, Edits edits) {
-    staging.clear().putInt(edits.size()).putInt(checksum);
+    int checksum = LogFormat.checksum(edits.array(), 0, edits.size(), number, at);
+    ByteBuffer flag = faultFlag;
+    ByteBuffer to = flag != null && edits.size() <= LARGEST_MAPPED ? mapped(end) : null;
     try {
-      for (int done = 0; done < edits.size(); staging.clear()) {
-        int part = Math.min(staging.remaining(), edits.size() - done);
-        staging.put(edits.array(), done, part);
-        file.write(at, staging);
-        at += staging.position();
-        done += part;
+      if (to == null) {
+        file.write(
+            at, LogFormat.recordHeader(edits.size(), checksum), edits.array(), 0, edits.size());
+      } else {
+        to.putInt(at, edits.size()).putInt(at + 4, checksum);
+        to.put(at + LogFormat.RECORD_HEADER, edits.array(), 0, edits.size());
       }
-    } catch (StorageException e) {
+      size = end;
+      // Between a volatile store and load, neither the compiler nor the processor reorders.
+      if (failure != null || (flag != null && flag.getInt(0) != 0)) {
+        throw file.lost();
+      }
+    } catch (RuntimeException | Error e) {
       failure = e;
       throw e;
     }
   }
 
-  /** A store to a mapped page that has no disk space behind it would be a signal, not an error. */
+  private ByteBuffer mapped(int end) {
+    if (mapping == null || end > mapping.capacity()) {
+      // If this fails halfway, the old buffer must not be touched again.
+      mapping = null;
+      mapping = file.map(reserved);
+    }
+    return mapping;
+  }
+
+  /** With its space reserved, a full disk is an error here rather than a fault in the mapping. */
   private void reserve(int needed) {
     int target = needed + Math.min(LARGEST_STEP, Math.max(FIRST_RESERVATION, reserved));
+    verify(); // Growing a file that was cut short would hide that.
+    requireNoFailure();
     file.reserve(target);
     reserved = target;
+  }
+
+  /** Fails the log if another program has removed it or cut it short. For any thread. */
+  public void verify() {
+    lock.lock();
+    try {
+      if (!ended && !file.isInPlace()) {
+        failure = file.lost();
+      }
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void requireNoFailure() {
+    Throwable cause = failure;
+    if (cause != null) {
+      throw directory.failures().repeat("write " + path.getFileName(), cause);
+    }
   }
 
   /** Returns once this log's first {@code wanted} bytes, and all logs before it, are durable. */
@@ -137,9 +156,7 @@ public final class LogWriter {
     lock.lock();
     try {
       while (synced < wanted) {
-        if (failure != null) {
-          throw failure.again();
-        }
+        requireNoFailure();
         if (flushing) {
           flushed.awaitUninterruptibly();
         } else {
@@ -152,6 +169,7 @@ public final class LogWriter {
   }
 
   /** Flushes for every waiter, without the lock, so that the next group can gather meanwhile. */
+  @GuardedBy("lock")
   private void lead() {
     flushing = true;
     boolean first = synced == 0;
@@ -159,10 +177,13 @@ public final class LogWriter {
     lock.unlock();
     try {
       reached = flush(first);
-    } catch (StorageException e) {
+    } catch (RuntimeException | Error e) {
       failure = e;
     } finally {
-      lock.lock();
+      // Queueing for the lock allocates, and an Error here would leave the others waiting for ever.
+      while (!lock.tryLock()) {
+        LockSupport.parkNanos(1000);
+      }
       synced = reached;
       flushing = false;
       flushed.signalAll();
@@ -179,35 +200,43 @@ public final class LogWriter {
     if (first) {
       directory.sync();
     }
-    file.write(LogFormat.SYNCED_AT, LogFormat.syncedMark(target));
+    directory.check();
+    file.check();
+    byte[] mark = LogFormat.syncedMark(target);
+    file.write(LogFormat.SYNCED_AT, mark, 0, mark.length);
     return target;
   }
 
-  /** Deletes this log, whose content SQLite now holds durably. No append may follow. */
+  /** Deletes this log, whose content is now durable elsewhere. No append may follow. */
   public void retire() {
-    end(() -> synced = Integer.MAX_VALUE);
-    // If this fails, the next open finds the log merged and deletes it.
-    directory.log(number).toFile().delete();
+    end(null);
+    directory.discard(path);
   }
 
   /** Closes this log and leaves it for the next open to recover. No append may follow. */
-  public void abandon(StorageException cause) {
-    end(() -> failure = cause);
+  public void abandon(Throwable cause) {
+    end(cause);
   }
 
-  private void end(Runnable outcome) {
+  private void end(@Nullable Throwable cause) {
     lock.lock();
     try {
       while (flushing) {
         flushed.awaitUninterruptibly();
       }
-      outcome.run();
+      if (cause == null) {
+        synced = Integer.MAX_VALUE;
+      } else {
+        failure = cause;
+      }
+      ended = true;
       previous = null;
+      faultFlag = null;
       mapping = null;
       reserved = 0;
-      file.close();
     } finally {
       lock.unlock();
     }
+    file.close();
   }
 }

@@ -3,13 +3,13 @@ package io.kvlite.internal.db.memtable;
 import io.kvlite.internal.db.row.Bounds;
 import io.kvlite.internal.db.row.Edit;
 import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.row.KeyHash;
 import io.kvlite.internal.db.row.Row;
 import io.kvlite.internal.db.row.RowIterator;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.security.SecureRandom;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +35,9 @@ public final class Memtable {
   private static final int PREVIOUS = 2;
   private static final int NEWEST = 3;
 
+  /** In a key's later edits, the place of {@link #NEWEST} holds a shortcut to an earlier edit. */
+  private static final int SKIP = NEWEST;
+
   private static final int NONE = -1;
   private static final long SEED = new SecureRandom().nextLong();
   private static final VarHandle INTS = MethodHandles.arrayElementVarHandle(int[].class);
@@ -51,13 +54,28 @@ public final class Memtable {
   private volatile long bytes;
   private volatile boolean ascending = true;
 
-  private final SortedKeys sorted = new SortedKeys(this);
+  /** Edits are numbered across a database's memtables too, and this is the first one's number. */
+  public final long firstSequence;
+
+  final SortedKeys sorted = new SortedKeys(this);
   private int lastChunk;
   private int lastChunkUsed;
   private int keys;
 
   @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the loads.
   private int prefetched;
+
+  public Memtable() {
+    this(0);
+  }
+
+  public Memtable(long firstSequence) {
+    this.firstSequence = firstSequence;
+  }
+
+  public long endSequence() {
+    return firstSequence + count;
+  }
 
   /** How much memory some edits take in a memtable. */
   public static long cost(Edits edits) {
@@ -124,17 +142,39 @@ public final class Memtable {
       index[4 * edit + CHUNK_NUMBER] = lastChunk;
       index[4 * edit + OFFSET] = at;
       index[4 * edit + PREVIOUS] = key < 0 ? NONE : index[4 * key + NEWEST];
-      index[4 * edit + NEWEST] = edit;
       if (key < 0) {
+        index[4 * edit + NEWEST] = edit;
         LONGS.setRelease(slots, ~key, (long) hash << 32 | (edit + 1));
         keys++;
       } else {
+        index[4 * edit + SKIP] = skip(index, edit);
         INTS.setRelease(index, 4 * key + NEWEST, edit);
       }
     }
     lastChunkUsed = end;
     bytes += cost(edits);
     count = edit;
+  }
+
+  /**
+   * The nearest earlier edit of the same key that has a higher rank. Ranks rise and fall as the
+   * marks on a ruler do, so an old snapshot gets past a million overwrites in a few hundred steps.
+   */
+  private static int skip(int[] index, int edit) {
+    int rank = rank(index, edit);
+    int target = index[4 * edit + PREVIOUS];
+    while (rank(index, target) <= rank) {
+      target = index[4 * target + SKIP];
+    }
+    return target;
+  }
+
+  /**
+   * The highest bit in which an edit's number differs from its predecessor's. A first edit tops
+   * all.
+   */
+  private static int rank(int[] index, int edit) {
+    return -Integer.numberOfLeadingZeros(edit ^ index[4 * edit + PREVIOUS]);
   }
 
   /** The row of a key after the first {@code visible} edits; null if none of them has that key. */
@@ -150,9 +190,17 @@ public final class Memtable {
     return Row.copy(array(edit), offset(edit), into);
   }
 
-  /** The rows of a range after the first {@code visible} edits, as runs that share no key. */
-  public List<RowIterator> rows(int visible, Bounds bounds, boolean reverse) {
-    return sorted.rows(visible, bounds, reverse);
+  /** From the least key to the greatest. There must be one. */
+  public Bounds keyRange() {
+    int[] all = sorted.all(count);
+    int last = all[all.length - 1];
+    return new Bounds(
+        Edit.key(array(all[0]), offset(all[0])), true, Edit.key(array(last), offset(last)), true);
+  }
+
+  /** How many different keys there are. It sorts them. */
+  public int keyCount() {
+    return sorted.all(count).length;
   }
 
   /** The last edit of every key, in order. */
@@ -170,7 +218,8 @@ public final class Memtable {
     int[] index = this.index;
     int edit = (int) INTS.getAcquire(index, 4 * key + NEWEST);
     while (edit >= visible) {
-      edit = index[4 * edit + PREVIOUS];
+      int skip = index[4 * edit + SKIP];
+      edit = skip >= visible ? skip : index[4 * edit + PREVIOUS];
     }
     return edit;
   }
@@ -202,7 +251,7 @@ public final class Memtable {
     return chunks[chunk];
   }
 
-  int offset(int edit) {
+  public int offset(int edit) {
     return index[4 * edit + OFFSET];
   }
 
@@ -242,19 +291,6 @@ public final class Memtable {
 
   /** Seeded, since keys may come from whoever would like them all to collide. */
   private static int hash(byte[] key, int from, int to) {
-    long hash = fold(SEED + to - from);
-    for (; from + 8 <= to; from += 8) {
-      hash = fold(hash ^ (long) Edit.LONG.get(key, from));
-    }
-    long tail = 0;
-    for (; from < to; from++) {
-      tail = tail << 8 | (key[from] & 0xff);
-    }
-    return (int) fold(hash ^ tail);
-  }
-
-  private static long fold(long word) {
-    long odd = 0x9e3779b97f4a7c15L;
-    return Math.multiplyHigh(word, odd) ^ word * odd;
+    return (int) KeyHash.of(SEED, key, from, to);
   }
 }

@@ -19,9 +19,12 @@ final class SortedKeys {
   private static final int GROWTH = 8;
   private static final int PREFETCH = 64;
 
+  /** How many later edits a reader would rather step over than sort its own keys again. */
+  private static final int TOLERATED = 256;
+
   /** The keys whose first edit is numbered from {@code from} up to {@code to}. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Segment(int from, int to, int[] keys, @Nullable Segment older) {}
+  record Segment(int from, int to, int[] keys, @Nullable Segment older) {}
 
   private final Memtable memtable;
   private final ReentrantLock sorting = new ReentrantLock();
@@ -31,12 +34,24 @@ final class SortedKeys {
     this.memtable = memtable;
   }
 
+  /** Segments that hold the keys of the first {@code visible} edits, and few others. */
+  Segment of(int visible) {
+    Segment segment = cover(visible, false);
+    while (segment.older != null && segment.from >= visible) {
+      segment = segment.older;
+    }
+    return segment.to - visible <= Math.max(TOLERATED, (visible - segment.from) / GROWTH)
+        ? segment
+        : new Segment(
+            segment.from, visible, KeySorter.sort(memtable, segment.from, visible), segment.older);
+  }
+
   /** The rows of a range in each segment that has any, smallest segment first. */
-  List<RowIterator> rows(int visible, Bounds bounds, boolean reverse) {
+  List<RowIterator> rows(Segment newestOfThem, int visible, Bounds bounds, boolean reverse) {
     List<RowIterator> rows = new ArrayList<>();
     byte[] low = bounds.low();
     byte[] high = bounds.high();
-    for (Segment segment = cover(visible, false); segment != null; segment = segment.older) {
+    for (Segment segment = newestOfThem; segment != null; segment = segment.older) {
       int from = low == null ? 0 : search(segment.keys, low, !bounds.lowInclusive());
       int to =
           high == null ? segment.keys.length : search(segment.keys, high, bounds.highInclusive());
@@ -47,8 +62,12 @@ final class SortedKeys {
     return rows;
   }
 
+  int[] all(int visible) {
+    return cover(visible, true).keys;
+  }
+
   RowIterator allRows(int visible) {
-    int[] keys = cover(visible, true).keys;
+    int[] keys = all(visible);
     return new KeyIterator(keys, 0, keys.length, false, visible);
   }
 

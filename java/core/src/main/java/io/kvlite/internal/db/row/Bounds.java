@@ -28,6 +28,44 @@ public record Bounds(
     return reverse ? below(key, inclusive) : above(key, inclusive);
   }
 
+  public Bounds intersect(Bounds other) {
+    Bounds part = other.low == null ? this : above(other.low, other.lowInclusive);
+    return other.high == null ? part : part.below(other.high, other.highInclusive);
+  }
+
+  public boolean overlaps(Bounds other) {
+    return !intersect(other).isEmpty();
+  }
+
+  /** The part of this range that lies below another, or else above it; null if there is none. */
+  public @Nullable Bounds beyond(Bounds other, boolean below) {
+    byte[] edge = below ? other.low : other.high;
+    if (edge == null) {
+      return null;
+    }
+    Bounds part = onwardFrom(edge, !(below ? other.lowInclusive : other.highInclusive), below);
+    return part.isEmpty() ? null : part;
+  }
+
+  /** From the start of this range to the end of another. */
+  public Bounds through(Bounds later) {
+    return new Bounds(low, lowInclusive, later.high, later.highInclusive);
+  }
+
+  public boolean isEmpty() {
+    int order = low == null || high == null ? -1 : Arrays.compareUnsigned(low, high);
+    return order > 0 || (order == 0 && !(lowInclusive && highInclusive));
+  }
+
+  public boolean contains(byte[] key) {
+    return !endsBefore(key)
+        && (low == null || Arrays.compareUnsigned(low, key) < (lowInclusive ? 1 : 0));
+  }
+
+  boolean endsBefore(byte[] key) {
+    return high != null && Arrays.compareUnsigned(high, key) < (highInclusive ? 0 : 1);
+  }
+
   /** The part of this range whose keys start with a prefix. */
   public Bounds withPrefix(byte[] prefix) {
     Bounds from = above(prefix, true);

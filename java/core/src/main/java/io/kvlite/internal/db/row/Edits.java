@@ -2,7 +2,6 @@ package io.kvlite.internal.db.row;
 
 import io.kvlite.internal.db.error.Failures;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** A growing sequence of packed {@linkplain Edit edits}. It serves one thread. */
 public final class Edits {
@@ -15,27 +14,27 @@ public final class Edits {
   private int size;
   private int count;
   private int deletes;
-  private boolean expiring;
+  private long earliestExpiry = Edit.NEVER;
 
   public Edits() {}
 
-  /** Takes over packed edits from outside; null if they are malformed. */
-  public static @Nullable Edits parse(byte[] packed) {
-    Edits edits = new Edits();
-    edits.array = packed;
-    while (packed.length - edits.size >= Edit.HEADER) {
-      int at = edits.size;
-      int op = Edit.op(packed, at);
-      long end =
-          Integer.toUnsignedLong(Edit.valueSize(packed, at))
-              + Edit.keyEnd(packed, at)
-              + (op == Edit.PUT_EXPIRING ? 8 : 0);
-      if (op < Edit.PUT || op > Edit.DELETE || end > packed.length) {
-        return null;
+  /** Copies packed edits from outside. If they are malformed, it adds none and returns false. */
+  public boolean addPacked(byte[] packed, int from, int to) {
+    long at = from;
+    while (to - at >= Edit.HEADER) {
+      int op = Edit.op(packed, (int) at);
+      if (op < Edit.PUT || op > Edit.DELETE) {
+        return false;
       }
-      edits.claim(op, end - at);
+      at =
+          Integer.toUnsignedLong(Edit.valueSize(packed, (int) at))
+              + Edit.keyEnd(packed, (int) at)
+              + (op == Edit.PUT_EXPIRING ? 8 : 0);
     }
-    return edits.size == packed.length ? edits : null;
+    for (int edit = from; at == to && edit < to; edit = Edit.end(packed, edit)) {
+      add(packed, edit);
+    }
+    return at == to;
   }
 
   public Edits put(byte[] key, byte[] value, long expiry) {
@@ -44,6 +43,7 @@ public final class Edits {
     } else {
       append(Edit.PUT_EXPIRING, key, value, 8);
       Edit.LONG.set(array, size - 8, expiry);
+      earliestExpiry = Math.min(earliestExpiry, expiry);
     }
     return this;
   }
@@ -60,11 +60,23 @@ public final class Edits {
     }
   }
 
+  /** The one edit that starts at {@code at}, if possible in its own array. Add none to it. */
+  public static Edits of(byte[] source, int at) {
+    Edits one = new Edits();
+    one.array = at == 0 ? source : NOTHING;
+    one.add(source, at);
+    return one;
+  }
+
   /** Copies the edit that starts at {@code at}. */
   public void add(byte[] source, int at) {
     int length = Edit.end(source, at) - at;
-    int start = claim(Edit.op(source, at), length);
+    int op = Edit.op(source, at);
+    int start = claim(op, length);
     System.arraycopy(source, at, array, start, length);
+    if (op == Edit.PUT_EXPIRING) {
+      earliestExpiry = Math.min(earliestExpiry, Edit.expiry(source, at));
+    }
   }
 
   private void append(int op, byte[] key, byte[] value, int tail) {
@@ -83,7 +95,7 @@ public final class Edits {
     size += (int) length;
     count++;
     deletes += op == Edit.DELETE ? 1 : 0;
-    expiring |= op == Edit.PUT_EXPIRING;
+
     return at;
   }
 
@@ -98,7 +110,24 @@ public final class Edits {
     size = 0;
     count = 0;
     deletes = 0;
-    expiring = false;
+    earliestExpiry = Edit.NEVER;
+  }
+
+  /** The edits in the order of their adding, which need not be that of their keys. */
+  public RowIterator rows() {
+    return new RowIterator() {
+      private int next;
+
+      @Override
+      public boolean next() {
+        if (next == size) {
+          return false;
+        }
+        standAt(Edits.this.array, next);
+        next += size();
+        return true;
+      }
+    };
   }
 
   /** The edits are the first {@link #size} bytes. */
@@ -118,7 +147,8 @@ public final class Edits {
     return deletes;
   }
 
-  public boolean anyExpiring() {
-    return expiring;
+  /** {@link Edit#NEVER} if no edit expires. */
+  public long earliestExpiry() {
+    return earliestExpiry;
   }
 }

@@ -1,5 +1,7 @@
 package io.kvlite.internal.db.row;
 
+import java.util.List;
+
 /** Two ordered sources as one. Where both have a key, the newer one's row hides the other. */
 public final class MergingIterator extends RowIterator {
   private final RowIterator newer;
@@ -15,6 +17,17 @@ public final class MergingIterator extends RowIterator {
     this.newer = newer;
     this.older = older;
     this.reverse = reverse;
+  }
+
+  /** Any number of sources as one, newest first, as a balanced tree of merges. */
+  public static RowIterator of(List<RowIterator> sources, boolean reverse) {
+    int half = sources.size() / 2;
+    return half == 0
+        ? sources.get(0)
+        : new MergingIterator(
+            of(sources.subList(0, half), reverse),
+            of(sources.subList(half, sources.size()), reverse),
+            reverse);
   }
 
   @Override

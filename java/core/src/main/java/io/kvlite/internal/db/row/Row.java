@@ -10,8 +10,12 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
 public record Row(byte[] value, int size, long expiry) {
+  /** Passed as the array to read a value into, it asks for the expiry alone. */
+  @SuppressWarnings("MutablePublicArray") // It is empty.
+  public static final byte[] NO_VALUE = {};
+
   /** Deleted, expired or never written. */
-  static final Row ABSENT = new Row(new byte[0], 0, Edit.DELETED);
+  public static final Row ABSENT = new Row(new byte[0], 0, Edit.DELETED);
 
   /** Copies an edit's value: to {@code into} if it fits there, or else to an array of its size. */
   public static Row copy(byte[] array, int at, byte @Nullable [] into) {
@@ -19,10 +23,14 @@ public record Row(byte[] value, int size, long expiry) {
     if (expiry == Edit.DELETED) {
       return ABSENT;
     }
-    int size = Edit.valueSize(array, at);
+    int size = wantsNoValue(into) ? 0 : Edit.valueSize(array, at);
     byte[] value = room(size, into);
     System.arraycopy(array, Edit.keyEnd(array, at), value, 0, size);
     return new Row(value, size, expiry);
+  }
+
+  public static boolean wantsNoValue(byte @Nullable [] into) {
+    return into == NO_VALUE;
   }
 
   public static byte[] room(int size, byte @Nullable [] into) {

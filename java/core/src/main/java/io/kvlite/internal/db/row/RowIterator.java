@@ -31,11 +31,16 @@ public abstract class RowIterator {
 
   /** Takes another's current row as this one's. */
   protected final boolean standAt(RowIterator other) {
+    return standAt(other.array, other.at);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  protected final boolean standAt(byte[] edits, int edit) {
     // Storing a reference costs a collector's barrier, and the array seldom changes.
-    if (array != other.array) {
-      array = other.array;
+    if (array != edits) {
+      array = edits;
     }
-    at = other.at;
+    at = edit;
     return true;
   }
 }

@@ -4,13 +4,15 @@ import io.kvlite.internal.SqlConnection;
 import io.kvlite.internal.db.error.Failures;
 import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.file.DatabaseDirectory;
+import io.kvlite.internal.db.row.Edit;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a database says of itself, and the schema that it says it in (docs/file-format.md).
+ * What a database says of itself in its table {@code meta} (docs/file-format.md).
  *
  * @param wrappedKey the data key, if values are encrypted
  * @param checksums whether values end in a checksum, which encrypted ones do not need
@@ -23,31 +25,8 @@ public record Catalog(
     @Nullable String wrappedKey,
     boolean checksums,
     boolean kvsqlite) {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
   private static final String OPEN = "open the database";
-
-  /**
-   * The conflict clauses leave an insert no way to abort by itself. One that could would first copy
-   * every page that it changes to a statement journal.
-   */
-  private static final String SCHEMA =
-      """
-      CREATE TABLE meta(name TEXT PRIMARY KEY, value) WITHOUT ROWID;
-      CREATE TABLE kv(key NOT NULL ON CONFLICT ROLLBACK PRIMARY KEY ON CONFLICT REPLACE,
-        value, expiry INTEGER) WITHOUT ROWID;
-      CREATE TABLE large(key PRIMARY KEY, value);
-      CREATE VIEW entries(key, value, expiry) AS SELECT key,
-        coalesce(value, (SELECT value FROM large WHERE large.key = kv.key)), expiry FROM kv;
-      """;
-
-  /** Queries for what SQLite's own check cannot know to be wrong. */
-  public static final String CONSISTENCY =
-      """
-      SELECT count(*) || ' keys have lost their large value' FROM kv
-        WHERE value IS NULL AND key NOT IN (SELECT key FROM large) HAVING count(*) > 0;
-      SELECT count(*) || ' large values have no key' FROM large WHERE NOT EXISTS
-        (SELECT 1 FROM kv WHERE kv.key = large.key AND kv.value IS NULL) HAVING count(*) > 0;
-      """;
 
   ColumnType keyKind() {
     return ColumnType.of(keyCodec);
@@ -71,16 +50,26 @@ public record Catalog(
     return "PRAGMA page_size = 8192; BEGIN;"
         + "PRAGMA application_id = %s; PRAGMA user_version = %s;"
             .formatted(DatabaseDirectory.APPLICATION_ID, FORMAT)
-        + SCHEMA
+        + Schema.CREATION
         + setting("key_codec", keyCodec)
         + setting("value_codec", valueCodec)
-        + settingMergedLog(0)
+        + setting("merged_log", "0")
         + (checksums ? setting("checksums", "crc32c") : "")
         + (wrappedKey == null ? "" : settingWrappedKey(wrappedKey));
   }
 
-  static String settingMergedLog(long number) {
-    return setting("merged_log", Long.toString(number));
+  /** The SQL that records the runs, and the last log whose content is in them or in the table. */
+  public static String settingRuns(byte[] manifest, long mergedLog) {
+    return setting("merged_log", Long.toString(mergedLog))
+        + (manifest.length == 0
+            ? "DELETE FROM meta WHERE name = 'runs';"
+            : "REPLACE INTO meta VALUES ('runs', x'" + HexFormat.of().formatHex(manifest) + "');");
+  }
+
+  public static String settingNextExpiry(long time) {
+    return time == Edit.NEVER
+        ? "DELETE FROM meta WHERE name = 'next_expiry';"
+        : setting("next_expiry", Long.toString(time));
   }
 
   public static String settingWrappedKey(String wrappedKey) {
@@ -91,7 +80,32 @@ public record Catalog(
     return "REPLACE INTO meta VALUES ('" + name + "', " + SqlConnection.literal(value) + ");";
   }
 
-  /** The number of the last write log whose content the table holds. */
+  /** The SQL that brings the file to the present format; empty if it has that. */
+  static String upgrade(TableConnection table) {
+    return table.number(OPEN, "PRAGMA user_version") == FORMAT
+        ? ""
+        : (Schema.hasExpiryIndex(table) ? "DROP INDEX expiring;" : "")
+            + "PRAGMA user_version = "
+            + FORMAT;
+  }
+
+  static long nextExpiry(TableConnection table) {
+    String earliest =
+        Schema.hasExpiryIndex(table)
+            ? "SELECT min(expiry) FROM kv WHERE expiry IS NOT NULL"
+            : "SELECT value FROM meta WHERE name = 'next_expiry'";
+    return table.number(
+        OPEN, "SELECT coalesce(CAST((" + earliest + ") AS INTEGER), " + Edit.NEVER + ")");
+  }
+
+  /** The manifest of the runs; empty if there are none. */
+  public static byte[] runs(TableConnection table) {
+    return HexFormat.of()
+        .parseHex(
+            String.join("", table.run(OPEN, "SELECT hex(value) FROM meta WHERE name = 'runs'")));
+  }
+
+  /** The number of the last write log whose content is in the table or in the runs. */
   public static long mergedLog(TableConnection table) {
     return table.number(
         OPEN,
@@ -110,10 +124,10 @@ public record Catalog(
           "the database has format %s, which is newer than this kvlite's format %s"
               .formatted(format, FORMAT));
     }
-    if (format != FORMAT || tables(table, "'meta', 'kv', 'large'") != 3) {
+    if (format < 1 || tables(table, "'meta', 'kv', 'large'") != 3) {
       throw failures.damaged("its format version or one of its tables is missing");
     }
-    List<String> cells = table.run(OPEN, "SELECT name, value FROM meta");
+    List<String> cells = table.run(OPEN, "SELECT name, value FROM meta WHERE name != 'runs'");
     Map<String, String> meta = new HashMap<>();
     for (int i = 0; i < cells.size(); i += 2) {
       meta.put(cells.get(i), cells.get(i + 1));

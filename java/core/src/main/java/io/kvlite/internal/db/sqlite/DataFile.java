@@ -1,286 +1,177 @@
 package io.kvlite.internal.db.sqlite;
 
-import io.kvlite.internal.Library;
-import io.kvlite.internal.Platform;
 import io.kvlite.internal.SqlConnection;
 import io.kvlite.internal.SqlException;
 import io.kvlite.internal.Utf8;
+import io.kvlite.internal.db.error.FailureLatch;
 import io.kvlite.internal.db.error.Failures;
 import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.file.DatabaseDirectory;
-import io.kvlite.internal.db.file.NativeFile;
-import io.kvlite.internal.db.file.OwnerFile;
+import io.kvlite.internal.db.file.FileIdentity;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Where an open database lives: its SQLite file, and the lock that keeps other openers out. */
+/**
+ * The SQLite file of an open database: it makes the connections, and answers for the file's
+ * identity and its page checksums. After {@link #open}, it is safe for any number of threads.
+ */
 public final class DataFile implements AutoCloseable {
-  public static final Path IN_MEMORY = Path.of(Platform.isWindows() ? "NUL" : ":memory:");
-  public static final Path TEMPORARY = Path.of("");
-
   private static final int SQLITE_IOERR_LOCK = SqlException.IOERR | 15 << 8;
+  private static final String OPEN = "open the database";
   private static final AtomicLong MEMORY_NAMES = new AtomicLong();
 
-  public final Failures failures;
+  /**
+   * The files that this copy of SQLite is writing. It does not lock its connections out of each
+   * other's files, and the lock file is no help if it has been deleted or a link leads around it.
+   */
+  private static final Map<Object, DataFile> WRITTEN = new ConcurrentHashMap<>();
 
-  /** Null in memory and for a KVSQLite file, which therefore have no write log. */
+  public final Failures failures;
+  public final FailureLatch latch;
+
+  /** Null in memory and for a KVSQLite file, which therefore have no logs and no runs. */
   public final @Nullable DatabaseDirectory directory;
 
-  private volatile Catalog wanted;
-  private final byte[] file;
+  /** Null in memory. */
+  private final @Nullable Path path;
+
+  private final byte[] name;
   private final int flags;
   private final boolean mmap;
+  private final FileIdentity identity;
   private final Runnable release;
+  private volatile Catalog catalog;
+  private volatile boolean pageChecksums;
+  private @Nullable PageAccess pages;
+  private @Nullable Object fileKey;
+
+  /** Whether another program has written to the file since its checksums were. */
+  private boolean edited;
 
   private DataFile(
       Failures failures,
-      @Nullable DatabaseDirectory directory,
-      Catalog wanted,
-      byte[] file,
+      @Nullable Path path,
+      @Nullable Path directory,
+      byte[] name,
       int flags,
-      OpenMode options,
+      OpenMode mode,
+      Catalog catalog,
       Runnable release) {
     this.failures = failures;
-    this.directory = directory;
-    this.wanted = wanted;
-    this.file = file;
+    this.path = path;
+    this.name = name;
     this.flags = flags;
-    this.mmap = options.mmap();
+    this.mmap = mode.mmap();
+    this.catalog = catalog;
     this.release = release;
+    latch = new FailureLatch(failures);
+    identity = new FileIdentity(failures, latch);
+    this.directory =
+        directory == null ? null : new DatabaseDirectory(directory, failures, identity::check);
   }
 
-  /**
-   * Finds or creates the database at a path, and locks it.
-   *
-   * @param fresh gives the catalog of a database that has to be created
-   */
-  public static DataFile claim(
-      Path path, OpenMode options, Catalog wanted, Supplier<Catalog> fresh) {
-    Library.load();
-    if (options.owner() != null
-        && (path.equals(IN_MEMORY) || path.equals(TEMPORARY) || Files.isRegularFile(path))) {
-      throw new Failures(path.toString())
-          .of(
-              StorageException.Kind.NOT_SUPPORTED,
-              "only a lasting database in a directory can have an owner");
-    }
-    if (path.equals(IN_MEMORY)) {
-      return inMemory(options, fresh.get());
-    }
-    if (path.equals(TEMPORARY)) {
-      Failures failures = new Failures("the temporary database");
-      requireMayCreate(options, failures);
-      DatabaseDirectory directory = DatabaseDirectory.temporary(failures);
-      return inDirectory(directory, options, wanted, fresh, () -> discard(directory));
-    }
-    Failures failures = new Failures(path.toString());
-    return Files.isRegularFile(path)
-        ? inKvsqliteFile(path, failures, options, wanted.asKvsqlite(true))
-        : inDirectory(
-            new DatabaseDirectory(path.toAbsolutePath(), failures),
-            options,
-            wanted,
-            fresh,
-            () -> {});
-  }
-
-  /** Locks a database that exists, to read its catalog and no rows. */
-  public static DataFile find(Path path, OpenMode options) {
-    Catalog any = new Catalog("", "", null, false, false);
-    return claim(path, options, any, () -> any);
-  }
-
-  private static void discard(DatabaseDirectory temporary) {
-    try {
-      temporary.destroy();
-    } catch (StorageException e) {
-      // Most likely another opener found it unlocked and is destroying it. If not, the next will.
-      Failures.LOG.log(System.Logger.Level.DEBUG, e.getMessage());
-    }
-  }
-
-  private static DataFile inMemory(OpenMode options, Catalog wanted) {
-    Failures failures = new Failures("the in-memory database");
-    requireMayCreate(options, failures);
+  static DataFile inMemory(Failures failures, OpenMode mode, Catalog catalog) {
     byte[] name = Utf8.encode("database-" + MEMORY_NAMES.incrementAndGet());
     int flags = SqlConnection.MEMORY | SqlConnection.WRITE | SqlConnection.CREATE;
     // The file lasts as long as this connection.
-    TableConnection keeper = new TableConnection(failures, name, flags, wanted);
-    keeper.run("create the database", wanted.creation() + "COMMIT");
-    return new DataFile(failures, null, wanted, name, flags, options, keeper::close);
+    TableConnection keeper = new TableConnection(failures, name, flags, catalog);
+    keeper.run("create the database", catalog.creation() + "COMMIT");
+    return new DataFile(failures, null, null, name, flags, mode, catalog, keeper::close);
   }
 
-  private static DataFile inDirectory(
-      DatabaseDirectory directory,
-      OpenMode options,
-      Catalog wanted,
-      Supplier<Catalog> fresh,
-      Runnable afterwards) {
-    Failures failures = directory.failures();
-    if (!directory.hasData()) {
-      requireMayCreate(options, failures);
-      directory.make();
-    }
-    Runnable unlock = lock(directory.lockFile(), directory.data(), options, failures, false);
-    try {
-      if (directory.hasData()) {
-        requireMayExist(options, failures);
-      } else {
-        requireMayCreate(options, failures);
-        create(directory, fresh.get(), empty -> {});
-      }
-      Path data = directory.data();
-      Runnable release =
-          () -> {
-            unlock.run();
-            afterwards.run();
-          };
-      return new DataFile(
-          failures, directory, wanted, Utf8.encode(data), flags(data, options), options, release);
-    } catch (RuntimeException | Error e) {
-      unlock.run();
-      throw e;
-    }
+  static DataFile onDisk(
+      Failures failures,
+      Path path,
+      @Nullable Path directory,
+      OpenMode mode,
+      Catalog catalog,
+      Runnable release) {
+    // To read a killed writer's WAL under locks, SQLite would need to write.
+    int flags =
+        !mode.readOnly()
+            ? SqlConnection.WRITE | SqlConnection.EXCLUSIVE
+            : hasWal(path, failures) ? SqlConnection.UNLOCKED : 0;
+    return new DataFile(
+        failures, path, directory, Utf8.encode(path), flags, mode, catalog, release);
   }
 
   /** Creates the data file of a directory, whose lock the caller holds. */
   public static void create(
       DatabaseDirectory directory, Catalog catalog, Consumer<TableConnection> fill) {
+    Failures failures = directory.failures();
+    int flags = SqlConnection.WRITE | SqlConnection.CREATE;
     directory.createData(
         staged -> {
-          int flags = SqlConnection.WRITE | SqlConnection.CREATE;
-          try (TableConnection table =
-              new TableConnection(directory.failures(), Utf8.encode(staged), flags, catalog)) {
+          byte[] name = Utf8.encode(staged);
+          try (TableConnection table = new TableConnection(failures, name, flags, catalog);
+              PageAccess pages = new PageAccess(failures, name)) {
+            pages.attach(table);
+            pages.useChecksums();
+            PageAccess.reserveChecksums(table);
             // No journal: nothing reads this file unless the commit below has synced all of it.
-            table.run("create the database", "PRAGMA journal_mode = OFF;" + catalog.creation());
+            // Without secure_delete, a page that is freed would get no checksum.
+            String settings = "PRAGMA journal_mode = OFF; PRAGMA secure_delete = ON;";
+            table.run("create the database", settings + catalog.creation());
             fill.accept(table);
             table.transact(TableConnection.COMMIT);
           }
         });
   }
 
-  private static DataFile inKvsqliteFile(
-      Path path, Failures failures, OpenMode options, Catalog wanted) {
-    requireMayExist(options, failures);
-    Path file;
+  /** A file whose name is a data file's with a suffix. SQLite follows links before it adds one. */
+  static Path beside(Path data, String suffix, Failures failures) {
     try {
-      file = path.toRealPath();
+      return Path.of(data.toRealPath() + suffix);
     } catch (IOException e) {
-      throw failures.of("open the database", e);
-    }
-    // Not a lock on the file itself: closing a descriptor of it would drop SQLite's locks.
-    Runnable unlock = lock(Path.of(file + "-lock"), file, options, failures, true);
-    return new DataFile(
-        failures, null, wanted, Utf8.encode(file), flags(file, options), options, unlock);
-  }
-
-  /** Takes the lock and returns what releases it. */
-  private static Runnable lock(
-      Path file, Path data, OpenMode options, Failures failures, boolean thenDelete) {
-    if (options.readOnly() && !DatabaseDirectory.exists(file, failures)) {
-      // So no writer is here, and SQLite's own shared lock, if it takes one, keeps later ones out.
-      if (flags(data, options) != SqlConnection.UNLOCKED
-          || !Files.isWritable(data.resolveSibling("."))) {
-        return () -> {};
-      }
-      NativeFile.lock(failures, file, false).close();
-    }
-    NativeFile lock = NativeFile.lock(failures, file, options.readOnly());
-    return () -> {
-      if (thenDelete && !options.readOnly()) {
-        file.toFile().delete();
-      }
-      lock.close();
-    };
-  }
-
-  private static int flags(Path file, OpenMode options) {
-    if (!options.readOnly()) {
-      return SqlConnection.WRITE | SqlConnection.EXCLUSIVE;
-    }
-    // A killed writer left a write-ahead log. To read that under locks, SQLite would need to write.
-    return Files.exists(Path.of(file + "-wal")) ? SqlConnection.UNLOCKED : 0;
-  }
-
-  private static void requireMayCreate(OpenMode options, Failures failures) {
-    if (options.readOnly() || !options.createIfMissing()) {
-      throw failures.of(StorageException.Kind.NOT_FOUND, "the database does not exist");
+      throw failures.of(OPEN, e);
     }
   }
 
-  private static void requireMayExist(OpenMode options, Failures failures) {
-    if (options.errorIfExists()) {
-      throw failures.of(StorageException.Kind.INVALID_ARGUMENT, "the database already exists");
-    }
+  static boolean hasWal(Path data, Failures failures) {
+    return DatabaseDirectory.exists(beside(data, "-wal", failures), failures);
   }
 
-  /** Deletes the database at a path, if there is one. */
-  public static void destroy(Path path) {
-    Library.load();
-    if (path.equals(IN_MEMORY) || path.equals(TEMPORARY)) {
-      return;
-    }
-    DatabaseDirectory directory =
-        new DatabaseDirectory(path.toAbsolutePath(), new Failures(path.toString()));
-    if (!Files.isRegularFile(path)) {
-      directory.destroy();
-      return;
-    }
-    try (DataFile site = find(path, OpenMode.existing(false))) {
-      // Reading it proves that it is KVSQLite's, and makes SQLite clear away its journals.
-      try (TableConnection table = site.connect()) {
-        site.readCatalog(table);
-      }
-      directory.delete(path);
-    }
+  /** Makes the first connection: the writer's, unless the database is read-only. */
+  public TableConnection open() {
+    // A writer reads by system calls, so that no fault in a mapping can get into a commit.
+    return connect(mmap && !isWritable());
   }
 
-  /** Refuses a writer if the database is reserved for another. */
-  public void admit(Optional<String> writer) {
-    if (directory != null) {
-      new OwnerFile(directory).admit(writer);
-    }
+  /** Makes a connection that reads. */
+  TableConnection connect() {
+    return connect(mmap);
   }
 
-  public void reserveFor(String owner) {
-    if (directory != null) {
-      new OwnerFile(directory).record(owner);
-    }
-  }
-
-  /** Whether this is a read-only open that found a write-ahead log. */
-  public boolean readsThroughWal() {
-    return (flags & SqlConnection.UNLOCKED) != 0;
-  }
-
-  public TableConnection connect() {
+  private TableConnection connect(boolean mapped) {
     try {
-      return connect(flags);
+      return connect(flags, mapped);
     } catch (StorageException e) {
       if (flags != 0 || e.code != SQLITE_IOERR_LOCK) {
         throw e;
       }
       // The file is in WAL mode but has no log, which a read-only connection cannot create.
-      return connect(SqlConnection.IMMUTABLE);
+      return connect(SqlConnection.IMMUTABLE, mapped);
     }
   }
 
-  private TableConnection connect(int how) {
-    boolean readOnly = (how & SqlConnection.WRITE) == 0;
-    // Without SQLite's lock, another program could shorten the file under a mapping.
-    boolean mapped = mmap && (how & (SqlConnection.UNLOCKED | SqlConnection.IMMUTABLE)) == 0;
-    TableConnection table = new TableConnection(failures, file, how, wanted);
+  private TableConnection connect(int how, boolean mapped) {
+    identity.check();
+    TableConnection table = new TableConnection(failures, name, how, catalog);
     try {
+      if (path != null) {
+        // Only now: opening a file for writing can move it, as on a container's overlay.
+        (pages == null ? examine(path) : pages).attach(table);
+      }
       // A read-only connection keeps its shared lock, and needs no index file for a WAL.
       table.run(
-          "open the database",
-          (readOnly ? "PRAGMA locking_mode = EXCLUSIVE;" : "")
+          OPEN,
+          (isWritable() ? "" : "PRAGMA locking_mode = EXCLUSIVE;")
               + "PRAGMA busy_timeout = 200;"
               + (mapped ? "PRAGMA mmap_size = " + Long.MAX_VALUE + ";" : "")
               + "SELECT 1 FROM sqlite_schema LIMIT 1");
@@ -291,19 +182,119 @@ public final class DataFile implements AutoCloseable {
     }
   }
 
-  /** Makes later connections go by what the database says of itself. */
-  public void adopt(Catalog found) {
-    wanted = found;
+  private PageAccess examine(Path file) {
+    fileKey = identity.watch(file).orElse(null);
+    if (fileKey != null
+        && (isWritable() ? WRITTEN.putIfAbsent(fileKey, this) : WRITTEN.get(fileKey)) != null) {
+      throw failures.inUse();
+    }
+    PageAccess opened = new PageAccess(failures, name);
+    pages = opened;
+    if (directory == null) {
+      return opened;
+    }
+    // We never leave a file so. Another SQLite does, once it has checkpointed what a crash left.
+    boolean closedByAnother = opened.wasInWalMode() && !hasWal(file, failures);
+    boolean marked = DatabaseDirectory.exists(directory.editedMark(), failures);
+    edited = opened.hadChecksums() && (opened.wasEdited() || closedByAnother || marked);
+    if (!edited) {
+      opened.useChecksums();
+      pageChecksums = opened.hadChecksums();
+    } else if (closedByAnother && isWritable()) {
+      directory.markEdited(); // The first read makes a WAL, and so ends the evidence.
+    }
+    return opened;
+  }
+
+  private boolean isWritable() {
+    return (flags & SqlConnection.WRITE) != 0;
+  }
+
+  /** Whether this is a read-only open that found a WAL. */
+  public boolean readsThroughWal() {
+    return (flags & SqlConnection.UNLOCKED) != 0;
   }
 
   public Catalog readCatalog(TableConnection table) {
-    return wanted.kvsqlite()
+    return catalog.kvsqlite()
         ? Catalog.readKvsqlite(table, failures)
         : Catalog.read(table, failures);
   }
 
+  /** Makes a connection, and all later ones, go by what the database says of itself. */
+  public void adopt(Catalog found, TableConnection table) {
+    catalog = found;
+    table.adopt(found);
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  /** Refuses a file that cannot be written safely, and takes over one that was edited. */
+  public void prepareForWriting(TableConnection table) {
+    Schema.requireWritable(table, catalog.kvsqlite(), failures);
+    if (edited && directory != null && pages != null) {
+      List<String> findings = Schema.checkOwnTables(table);
+      if (!findings.isEmpty()) {
+        throw failures.damaged(findings.get(0));
+      }
+      directory.markEdited();
+      PageAccess.renewChecksums(table);
+      pages.useChecksums();
+      pageChecksums = true;
+      edited = false;
+      directory.delete(directory.editedMark());
+    }
+  }
+
+  /** Follows the writer's first read in WAL mode. */
+  void walOpened() {
+    if (path != null) {
+      identity.watch(beside(path, "-wal", failures));
+    }
+    if (directory != null) {
+      directory.sync(); // Or after a power loss, the file would look as if it had been edited.
+    }
+  }
+
+  /** Throws if the file or its WAL has been removed or replaced. */
+  public void checkInPlace() {
+    identity.check();
+  }
+
+  /** Whether damage to a key is noticed as its page is read. Memory is taken to have none. */
+  public boolean hasPageChecksums() {
+    return pageChecksums || path == null;
+  }
+
+  /** Rewrites the file without its free space, and with page checksums if it can have them. */
+  void vacuum(TableConnection table) {
+    if (directory != null) {
+      PageAccess.reserveChecksums(table);
+    }
+    table.run("compact", "VACUUM");
+  }
+
+  /** Has each page verified again when it is next read. */
+  public void forgetVerified() {
+    if (pages != null) {
+      pages.forgetVerified();
+    }
+  }
+
+  /** Follows the closing of every connection. */
   @Override
   public void close() {
-    release.run();
+    try {
+      if (fileKey != null) {
+        WRITTEN.remove(fileKey, this);
+      }
+      if (pages != null) {
+        pages.close();
+      }
+    } finally {
+      release.run();
+    }
   }
 }

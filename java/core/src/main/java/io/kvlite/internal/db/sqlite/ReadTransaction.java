@@ -1,87 +1,74 @@
 package io.kvlite.internal.db.sqlite;
 
-import io.kvlite.internal.db.error.Failures;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import io.kvlite.internal.db.error.StorageException;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 
-/** A connection in a read transaction: the table at one point in time. Safe for any thread. */
-public final class ReadTransaction implements AutoCloseable {
-  /** What holds a pin, for statistics and messages. */
-  public enum Purpose {
-    CURSOR,
-    SNAPSHOT;
+/** The table at one point in time, on a connection that its users take turns at. */
+public final class ReadTransaction implements ConnectionLender {
+  private static final int NO_SLOT = -1;
 
-    public String noun() {
-      return this == CURSOR ? "cursor or scan" : "snapshot";
-    }
-  }
+  /** See {@link ReaderPool#generation}. */
+  final long generation;
 
-  public final Purpose purpose;
+  final Thread opener = Thread.currentThread();
 
-  /** When it was taken, by the database's clock. */
-  public final long time;
-
-  /** Whether the housekeeper has warned of its age. */
-  public boolean reported;
+  /** Guarded by the lock of its {@link ReadTransactions}. */
+  int users;
 
   private final ReaderPool pool;
-  private final int slot;
-  private final TableConnection table;
   private final ReentrantLock lock = new ReentrantLock();
-  private volatile boolean closed;
+  private volatile boolean failed;
 
-  ReadTransaction(ReaderPool pool, int slot, TableConnection table, Purpose purpose, long time) {
+  @GuardedBy("lock")
+  private int slot = NO_SLOT;
+
+  ReadTransaction(ReaderPool pool, long generation) {
     this.pool = pool;
-    this.slot = slot;
-    this.table = table;
-    this.purpose = purpose;
-    this.time = time;
+    this.generation = generation;
   }
 
-  public Failures failures() {
-    return pool.failures();
-  }
-
-  public boolean isClosed() {
-    return closed;
-  }
-
-  public void requireOpen() {
-    pool.requireOpen();
-    if (closed) {
-      throw new IllegalStateException("the " + purpose.noun() + " is closed");
-    }
-  }
-
-  public <T> T use(Function<TableConnection, T> work) {
+  /** Fixes the point in time, unless an earlier user has. */
+  void begin() {
     lock.lock();
     try {
-      requireOpen();
-      return work.apply(table);
+      if (slot == NO_SLOT) {
+        slot = pool.pin();
+      }
     } finally {
       lock.unlock();
     }
   }
 
-  /** What the cleaner runs when the holder of this pin is unreachable. */
-  public void closeForgotten() {
-    if (!closed && !pool.isClosed()) {
-      Failures.LOG.log(
-          System.Logger.Level.WARNING,
-          "{0}: a {1} was never closed",
-          failures().database(),
-          purpose.noun());
-      close();
-    }
+  /** After a failure SQLite may have ended it, so it takes no new users. */
+  boolean hasFailed() {
+    return failed;
   }
 
   @Override
-  public void close() {
+  public <T> T use(Function<TableConnection, T> work) {
     lock.lock();
     try {
-      if (!closed) {
-        closed = true;
-        pool.unpin(slot);
+      if (slot == NO_SLOT) {
+        throw new IllegalStateException("the cursor, scan or snapshot is closed");
+      }
+      return work.apply(pool.connection(slot));
+    } catch (StorageException e) {
+      failed = true;
+      throw e;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  void end() {
+    lock.lock();
+    try {
+      int held = slot;
+      slot = NO_SLOT;
+      if (held != NO_SLOT) {
+        pool.unpin(held);
       }
     } finally {
       lock.unlock();

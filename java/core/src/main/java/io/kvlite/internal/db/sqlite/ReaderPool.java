@@ -1,25 +1,16 @@
 package io.kvlite.internal.db.sqlite;
 
-import io.kvlite.internal.db.error.Failures;
-import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.row.Row;
-import java.time.Duration;
-import java.time.InstantSource;
-import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The connections that read, opened on demand and lent for one get or for the life of a {@link
+ * The connections that read, opened on demand and lent for one call or for the life of a {@link
  * ReadTransaction}. A thread tends to get the same one, so that parallel readers share no cache
  * line.
  *
@@ -27,12 +18,12 @@ import org.jspecify.annotations.Nullable;
  * everything and does not change. A connection then keeps one read transaction open from use to
  * use, in which the C layer can walk the file's pages without running SQL.
  */
-public final class ReaderPool implements AutoCloseable {
-  /** The most cursors, scans and snapshots that can be open at once. */
-  static final int MAX_PINS = 256;
+public final class ReaderPool implements ConnectionLender, AutoCloseable {
+  /** The {@link #generation} while a commit that readers must see at once is under way. */
+  static final long CHANGING = -1;
 
-  /** Gets have connections to spare even when every pin is taken. */
-  private static final int SLOTS = MAX_PINS + 32;
+  /** Gets have connections to spare even when read transactions hold all that they may. */
+  private static final int SLOTS = ReadTransactions.MAX + 32;
 
   /** Threads start their search at one of these first slots, whose connections stay open. */
   private static final int HOMES =
@@ -40,15 +31,15 @@ public final class ReaderPool implements AutoCloseable {
 
   private static final long NOT_AT_REST = 0;
   private static final int PADDING = 32;
-  private static final Duration PATIENCE = Duration.ofSeconds(1);
 
-  private final DataFile site;
-  private final AtomicIntegerArray lent = new AtomicIntegerArray((SLOTS + 1) * PADDING);
-  private final AtomicReferenceArray<@Nullable TableConnection> tables =
+  private static final int FREE = 0;
+  private static final int LENT = 1;
+  private static final int PINNED = 2;
+
+  private final DataFile file;
+  private final AtomicIntegerArray states = new AtomicIntegerArray((SLOTS + 1) * PADDING);
+  private final AtomicReferenceArray<@Nullable TableConnection> connections =
       new AtomicReferenceArray<>(SLOTS);
-  private final AtomicReferenceArray<@Nullable ReadTransaction> pins =
-      new AtomicReferenceArray<>(SLOTS);
-  private final Semaphore pinsLeft = new Semaphore(MAX_PINS);
   private final ReentrantLock opening = new ReentrantLock();
   private volatile boolean closed;
 
@@ -58,19 +49,20 @@ public final class ReaderPool implements AutoCloseable {
   /** For each slot, the period in which its lasting transaction began. */
   private final AtomicLongArray heldRest = new AtomicLongArray(SLOTS);
 
+  private volatile long generation;
+
+  /** Only the writer counts these. */
   private long periodsOfRest;
 
-  public ReaderPool(DataFile site) {
-    this.site = site;
+  private long commits;
+
+  public ReaderPool(DataFile file) {
+    this.file = file;
   }
 
   /** Takes over an open connection, before the pool is first used. */
   public void adopt(TableConnection table) {
-    tables.set(0, table);
-  }
-
-  public Failures failures() {
-    return site.failures;
+    connections.set(0, table);
   }
 
   public Row get(byte[] key, byte @Nullable [] into) {
@@ -82,6 +74,7 @@ public final class ReaderPool implements AutoCloseable {
     }
   }
 
+  @Override
   public <T> T use(Function<TableConnection, T> work) {
     int slot = take();
     try {
@@ -91,64 +84,83 @@ public final class ReaderPool implements AutoCloseable {
     }
   }
 
-  /** Fixes the table as it is now, until the pin is closed. */
-  public ReadTransaction pin(ReadTransaction.Purpose purpose, InstantSource clock) {
-    awaitPin();
+  /** Takes a slot, and keeps its connection in a read transaction until {@link #unpin}. */
+  int pin() {
     int slot = take();
-    boolean pinned = false;
     try {
       TableConnection table = current(slot);
       if (heldRest.get(slot) == NOT_AT_REST) {
         table.transact(TableConnection.BEGIN_READ);
       }
-      // The time is read second, so that whatever was reclaimed before has expired by it.
-      ReadTransaction pin = new ReadTransaction(this, slot, table, purpose, clock.millis());
-      pins.set(slot, pin);
-      pinned = true;
-      return pin;
-    } finally {
-      if (!pinned) {
-        discard(slot);
+      states.set(flag(slot), PINNED);
+      return slot;
+    } catch (RuntimeException | Error e) {
+      try {
+        endTransaction(slot);
+      } finally {
         giveBack(slot);
-        pinsLeft.release();
       }
+      throw e;
     }
   }
 
   void unpin(int slot) {
-    pins.set(slot, null);
+    states.set(flag(slot), LENT);
     try {
       if (heldRest.get(slot) != rest || rest == NOT_AT_REST) {
         endTransaction(slot);
       }
     } finally {
       giveBack(slot);
-      pinsLeft.release();
     }
+  }
+
+  /** Transactions that begin under the same generation show the same table. */
+  long generation() {
+    return generation;
+  }
+
+  /**
+   * The writer calls this before a commit.
+   *
+   * @param visible whether the commit is a write, rather than a move of what readers see already
+   */
+  void beginCommit(boolean visible) {
+    endRest();
+    if (visible) {
+      generation = CHANGING;
+    }
+  }
+
+  void endCommit() {
+    generation = ++commits;
   }
 
   boolean isAtRest() {
     return rest != NOT_AT_REST;
   }
 
-  /** The writer calls this when a checkpoint has left nothing in the write-ahead log. */
+  /** Called when the WAL has nothing that the file lacks. */
   public void beginRest() {
     if (!isAtRest()) {
       rest = ++periodsOfRest;
     }
   }
 
-  /** The writer calls this before a commit. Lasting transactions would hold up its checkpoint. */
+  /** Lasting transactions would hold up the next checkpoint. */
   void endRest() {
     if (!isAtRest()) {
       return;
     }
     rest = NOT_AT_REST;
     for (int slot = 0; slot < SLOTS; slot++) {
-      while (heldRest.get(slot) != NOT_AT_REST && pins.get(slot) == null) {
+      while (heldRest.get(slot) != NOT_AT_REST && states.get(flag(slot)) != PINNED) {
         if (tryTake(slot)) {
-          endTransaction(slot);
-          giveBack(slot);
+          try {
+            endTransaction(slot);
+          } finally {
+            giveBack(slot);
+          }
         } else {
           LockSupport.parkNanos(20_000);
         }
@@ -158,10 +170,10 @@ public final class ReaderPool implements AutoCloseable {
 
   /** The slot's connection, with no transaction or with one that shows the table as it is now. */
   private TableConnection current(int slot) {
-    if (heldRest.get(slot) != rest || table(slot).hasFailed()) {
+    if (heldRest.get(slot) != rest || connection(slot).hasFailed()) {
       renewTransaction(slot);
     }
-    return table(slot);
+    return connection(slot);
   }
 
   private void renewTransaction(int slot) {
@@ -173,7 +185,7 @@ public final class ReaderPool implements AutoCloseable {
     heldRest.set(slot, period);
     boolean begun = false;
     try {
-      table(slot).transact(TableConnection.BEGIN_READ_CHECKPOINTED);
+      connection(slot).transact(TableConnection.BEGIN_READ_CHECKPOINTED);
       begun = true;
     } finally {
       // A commit that came in between may be in the transaction's view and not in the file.
@@ -184,40 +196,15 @@ public final class ReaderPool implements AutoCloseable {
   }
 
   private void endTransaction(int slot) {
-    TableConnection table = tables.get(slot);
+    TableConnection table = connections.get(slot);
     try {
       if (table != null) {
         table.transact(TableConnection.ROLLBACK);
       }
-    } catch (StorageException | IllegalStateException brokenOrClosed) {
+    } catch (RuntimeException | Error brokenOrClosed) {
       discard(slot);
     }
     heldRest.set(slot, NOT_AT_REST);
-  }
-
-  public List<ReadTransaction> pins() {
-    return IntStream.range(0, SLOTS).mapToObj(pins::get).filter(Objects::nonNull).toList();
-  }
-
-  private void awaitPin() {
-    if (pinsLeft.tryAcquire()) {
-      return;
-    }
-    boolean interrupted = Thread.interrupted();
-    try {
-      if (pinsLeft.tryAcquire(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
-        return;
-      }
-    } catch (InterruptedException e) {
-      interrupted = true;
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
-    throw site.failures.of(
-        StorageException.Kind.IN_USE,
-        MAX_PINS + " cursors, scans and snapshots are open, which is the limit; close some");
   }
 
   private int take() {
@@ -231,17 +218,21 @@ public final class ReaderPool implements AutoCloseable {
     return slot;
   }
 
+  private static int flag(int slot) {
+    return (slot + 1) * PADDING;
+  }
+
   private boolean tryTake(int slot) {
-    int flag = (slot + 1) * PADDING;
-    return lent.get(flag) == 0 && lent.compareAndSet(flag, 0, 1);
+    return states.get(flag(slot)) == FREE && states.compareAndSet(flag(slot), FREE, LENT);
   }
 
   private void giveBack(int slot) {
-    lent.setRelease((slot + 1) * PADDING, 0);
+    states.setRelease(flag(slot), FREE);
   }
 
-  private TableConnection table(int slot) {
-    TableConnection table = tables.get(slot);
+  /** The connection of a slot that the caller holds. */
+  TableConnection connection(int slot) {
+    TableConnection table = connections.get(slot);
     return table != null ? table : open(slot);
   }
 
@@ -249,8 +240,8 @@ public final class ReaderPool implements AutoCloseable {
     opening.lock();
     try {
       requireOpen();
-      TableConnection table = site.connect();
-      tables.set(slot, table);
+      TableConnection table = file.connect();
+      connections.set(slot, table);
       return table;
     } finally {
       opening.unlock();
@@ -261,11 +252,11 @@ public final class ReaderPool implements AutoCloseable {
   private void discard(int slot) {
     opening.lock();
     try {
-      TableConnection table = tables.getAndSet(slot, null);
+      TableConnection table = connections.getAndSet(slot, null);
+      heldRest.set(slot, NOT_AT_REST);
       if (table != null) {
         table.close();
       }
-      heldRest.set(slot, NOT_AT_REST);
     } finally {
       opening.unlock();
     }
@@ -274,20 +265,19 @@ public final class ReaderPool implements AutoCloseable {
   /** Closes the idle connections that a burst left behind. */
   public void trim() {
     for (int slot = 2 * HOMES; slot < SLOTS; slot++) {
-      if (tables.get(slot) != null && tryTake(slot)) {
-        discard(slot);
-        giveBack(slot);
+      if (connections.get(slot) != null && tryTake(slot)) {
+        try {
+          discard(slot);
+        } finally {
+          giveBack(slot);
+        }
       }
     }
   }
 
-  public boolean isClosed() {
-    return closed;
-  }
-
-  public void requireOpen() {
+  void requireOpen() {
     if (closed) {
-      throw site.failures.closed();
+      throw file.failures.closed();
     }
   }
 

@@ -11,9 +11,7 @@ import io.kvlite.internal.db.row.Edit;
 import io.kvlite.internal.db.row.Edits;
 import io.kvlite.internal.db.row.Row;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +32,7 @@ public final class TableConnection implements AutoCloseable {
 
   private final Failures failures;
   private final SqlConnection sql;
-  private final Handle handle;
+  private Handle handle;
   private final byte[] scratch = new byte[2048];
   private boolean failed;
 
@@ -50,17 +48,25 @@ public final class TableConnection implements AutoCloseable {
     } catch (SqlException e) {
       throw failures.of("open the database", e);
     }
-    int layout = catalog.kvsqlite() ? 1 : 0;
     try {
-      handle =
-          sql.child(
-              parent ->
-                  C.kvl_table_new(parent, layout, catalog.keyKind().code, catalog.valueKind().code),
-              C::kvl_table_free);
-    } catch (OutOfMemoryError e) {
+      handle = statementsFor(catalog);
+    } catch (RuntimeException | Error e) {
       sql.close();
       throw e;
     }
+  }
+
+  private Handle statementsFor(Catalog catalog) {
+    int layout = catalog.kvsqlite() ? 1 : 0;
+    return sql.child(
+        parent -> C.kvl_table_new(parent, layout, catalog.keyKind().code, catalog.valueKind().code),
+        C::kvl_table_free);
+  }
+
+  /** Goes by another catalog from now on. */
+  void adopt(Catalog catalog) {
+    handle.close();
+    handle = statementsFor(catalog);
   }
 
   /**
@@ -81,10 +87,30 @@ public final class TableConnection implements AutoCloseable {
   }
 
   public long walSize() {
+    return callSql("read", C::kvl_sql_wal_size);
+  }
+
+  /** The bytes of the pages that are in use. */
+  public long usedBytes() {
+    return bytesIn("page_count") - bytesIn("freelist_count");
+  }
+
+  /** The size of the pages that a pragma counts. */
+  public long bytesIn(String pragma) {
+    List<String> cells = run("read", "PRAGMA page_size; PRAGMA " + pragma);
+    return Long.parseLong(cells.get(0)) * Long.parseLong(cells.get(1));
+  }
+
+  /** How many pages have left the cache for the WAL since the count was {@code before}. */
+  public int pagesWrittenSince(int before) {
+    return ((int) callSql("write", C::kvl_sql_pages_written) - before) & Integer.MAX_VALUE;
+  }
+
+  long callSql(String operation, LongUnaryOperator function) {
     try {
-      return sql.walSize();
+      return sql.call(function);
     } catch (SqlException e) {
-      throw failure("read", e);
+      throw failure(operation, e);
     }
   }
 
@@ -94,24 +120,29 @@ public final class TableConnection implements AutoCloseable {
   }
 
   public void transact(int step) {
-    failed = false;
-    call(
-        step == BEGIN_WRITE || step == COMMIT ? "write" : "read",
-        table -> C.kvl_table_transact(table, step));
+    long table = handle.enter();
+    try {
+      // It allocates only to report a failure, so a full heap cannot leave a commit in doubt.
+      int result = C.kvl_table_transact(table, step);
+      failed = result < 0;
+      check(step == BEGIN_WRITE || step == COMMIT ? "write" : "read", result);
+    } finally {
+      handle.exit();
+    }
   }
 
   public Row get(byte[] key, byte @Nullable [] into) {
     long size;
     long table = handle.enter();
     try {
-      size = check("read", get(table, key, scratch));
+      size = check("read", get(table, key, Row.wantsNoValue(into), scratch));
     } finally {
       handle.exit();
     }
     return size <= scratch.length ? Row.copy(scratch, 0, into) : fetchLarge(into);
   }
 
-  private static native long get(long table, byte[] key, byte[] out);
+  private static native long get(long table, byte[] key, boolean keyOnly, byte[] out);
 
   private Row fetchLarge(byte @Nullable [] into) {
     int size = Edit.valueSize(scratch, 0);
@@ -129,9 +160,11 @@ public final class TableConnection implements AutoCloseable {
     List<Row> rows = new ArrayList<>(keys.count());
     int done = 0;
     while (done < keys.size()) {
-      byte[] rest = Arrays.copyOfRange(keys.array(), done, keys.size());
+      int from = done;
       long size =
-          call("read", t -> C.kvl_table_get_many(t, rest, rest.length, LARGEST_MULTI_GET_REPLY));
+          call(
+              "read",
+              t -> getMany(t, keys.array(), from, keys.size() - from, LARGEST_MULTI_GET_REPLY));
       byte[] reply = new byte[(int) size];
       fetch(0, reply, reply.length);
       for (int at = 0; at < reply.length; at = Edit.end(reply, at)) {
@@ -141,6 +174,8 @@ public final class TableConnection implements AutoCloseable {
     }
     return rows;
   }
+
+  private static native long getMany(long table, byte[] edits, int from, int size, int maxSize);
 
   /** Reads the start of a range, and returns how many bytes of rows there are to {@link #fetch}. */
   public int scan(Bounds bounds, boolean reverse, boolean keysOnly, int maxRows, int maxSize) {
@@ -158,23 +193,25 @@ public final class TableConnection implements AutoCloseable {
   private static native int fetch(long table, int from, byte[] out, int size);
 
   public void apply(Edits edits) {
-    call("write", table -> C.kvl_table_apply(table, edits.array(), edits.size()));
+    call("write", table -> apply(table, edits.array(), 0, edits.size()));
   }
+
+  private static native long apply(long table, byte[] edits, int from, int size);
 
   /** Returns how many rows were in the range. */
   public long delete(Bounds bounds) {
-    byte[] low = Objects.requireNonNullElse(bounds.low(), new byte[0]);
-    byte[] high = Objects.requireNonNullElse(bounds.high(), new byte[0]);
-    return call(
-        "write",
-        t -> C.kvl_table_delete_range(t, bounds.flags(), low, low.length, high, high.length));
+    return call("write", table -> deleteRange(table, bounds.flags(), bounds.low(), bounds.high()));
   }
+
+  private static native long deleteRange(
+      long table, int flags, byte @Nullable [] low, byte @Nullable [] high);
 
   private long call(String operation, LongUnaryOperator function) {
     return check(operation, handle.call(function));
   }
 
   private long check(String operation, long result) {
+    failed |= result < 0;
     try {
       return sql.check(result);
     } catch (SqlException e) {
@@ -204,11 +241,8 @@ public final class TableConnection implements AutoCloseable {
 
     static native int kvl_table_transact(long table, int step);
 
-    static native long kvl_table_get_many(long table, byte[] edits, long size, long maxSize);
+    static native long kvl_sql_wal_size(long sql);
 
-    static native int kvl_table_apply(long table, byte[] edits, long size);
-
-    static native long kvl_table_delete_range(
-        long table, int flags, byte[] low, long lowSize, byte[] high, long highSize);
+    static native int kvl_sql_pages_written(long sql);
   }
 }

@@ -1,179 +1,256 @@
 package io.kvlite.internal.db.sqlite;
 
-import io.kvlite.internal.db.error.Failures;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.kvlite.internal.db.error.StorageException;
-import io.kvlite.internal.db.memtable.Memtable;
+import io.kvlite.internal.db.row.Edit;
 import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.row.Portions;
 import io.kvlite.internal.db.row.RowIterator;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** The one connection that writes to SQLite. Safe for any thread; callers take turns. */
-public final class TableWriter implements AutoCloseable {
-  /** What the write-ahead log shrinks to once no reader needs more of it. */
-  static final long WAL_CAP = 64 << 20;
+public final class TableWriter implements ConnectionLender, AutoCloseable {
+  /** What the WAL shrinks to once no reader needs more of it. */
+  private static final long WAL_CAP = 64 << 20;
 
-  private static final int APPLY_BYTES = 256 * 1024;
-  public static final int RECLAIM_ROWS = 1000;
   private static final String WRITE = "write";
-  private static final String EXPIRY_INDEX =
-      "CREATE INDEX IF NOT EXISTS expiring ON kv(expiry) WHERE expiry IS NOT NULL";
 
-  private final TableConnection table;
+  private final DataFile file;
   private final ReaderPool readers;
-  private final ReentrantLock lock = new ReentrantLock();
+  private final TableFilter filter;
+  private final boolean direct;
 
-  /** The index exists from the first expiring write on, so that others never pay for it. */
-  private volatile boolean expiryIndexed;
+  /** Fair, so that a long series of steps lets others in between. */
+  private final ReentrantLock lock = new ReentrantLock(true);
 
+  @GuardedBy("lock")
+  private final TableConnection table;
+
+  @GuardedBy("lock")
   private boolean syncing;
+
+  @GuardedBy("lock")
   private boolean inTransaction;
 
   /** Whether a commit, perhaps a killed process's, may not have reached the disk. */
+  @GuardedBy("lock")
   private boolean unsynced = true;
 
+  /** What the first commit does to bring an older format up to date. */
+  @GuardedBy("lock")
+  private String upgrade;
+
+  /** No row of the table is due to be swept before this time. */
+  private volatile long nextExpiry;
+
+  @GuardedBy("lock")
+  private long storedNextExpiry;
+
+  @GuardedBy("lock")
+  private long earliestSinceSweepBegan = Edit.NEVER;
+
   /**
-   * Puts the file in WAL mode, where readers and the writer do not wait for each other.
+   * Takes over the connection, and puts the file in WAL mode, where readers and the writer do not
+   * wait for each other.
    *
-   * @param smallCommits whether commits are so many that SQLite should space out the checkpoints
+   * @param direct whether each write is a commit. SQLite then spaces out the checkpoints itself.
    */
-  public TableWriter(TableConnection table, ReaderPool readers, boolean smallCommits) {
+  public TableWriter(
+      DataFile file,
+      TableConnection table,
+      ReaderPool readers,
+      TableFilter filter,
+      boolean direct) {
+    this.file = file;
     this.table = table;
     this.readers = readers;
+    this.filter = filter;
+    this.direct = direct;
     String open = "open the database";
     if (!table.run(open, "PRAGMA journal_mode = WAL").equals(List.of("wal"))) {
-      throw readers
-          .failures()
-          .of(StorageException.Kind.IO_ERROR, "SQLite cannot keep a write-ahead log here");
+      throw file.failures.of(
+          StorageException.Kind.IO_ERROR, "SQLite cannot keep a write-ahead log here");
     }
     table.run(
         open,
         "PRAGMA synchronous = NORMAL; PRAGMA cache_size = -8192; PRAGMA busy_timeout = 20;"
             + ("PRAGMA journal_size_limit = " + WAL_CAP + ";")
-            + "PRAGMA wal_autocheckpoint = "
-            + (smallCommits ? 8192 : 0));
-    expiryIndexed = hasExpiryIndex();
+            + ("PRAGMA wal_autocheckpoint = " + (direct ? 8192 : 0) + ";")
+            + "SELECT 1 FROM sqlite_schema LIMIT 1");
+    file.walOpened();
+    boolean kvsqlite = file.catalog().kvsqlite();
+    upgrade = kvsqlite ? "" : Catalog.upgrade(table);
+    nextExpiry = kvsqlite ? Edit.NEVER : Catalog.nextExpiry(table);
+    storedNextExpiry = upgrade.isEmpty() ? nextExpiry : Edit.NEVER;
   }
 
-  private boolean hasExpiryIndex() {
-    return !table.run(WRITE, "SELECT 1 FROM sqlite_schema WHERE name = 'expiring'").isEmpty();
-  }
-
-  /** Runs work in one transaction, which applies whole or not at all. */
+  /**
+   * Runs work in one transaction, which applies whole or not at all. If this throws, readers never
+   * see the work, or else the latch has been tripped; but it may be there after a crash.
+   */
   public void commit(boolean sync, Consumer<TableConnection> work) {
-    locked(
-        () -> {
-          if (sync != syncing) {
-            table.run(WRITE, "PRAGMA synchronous = " + (sync ? "FULL" : "NORMAL"));
-            syncing = sync;
-          }
-          boolean indexed = expiryIndexed;
-          table.transact(TableConnection.BEGIN_WRITE);
-          inTransaction = true;
-          try {
-            work.accept(table);
-            if (sync && unsynced) {
-              // SQLite syncs only a commit that changes a page, and this one answers for others.
-              table.run(
-                  WRITE, "PRAGMA user_version = " + table.number(WRITE, "PRAGMA user_version"));
-            }
-            readers.endRest();
-            table.transact(TableConnection.COMMIT);
-            inTransaction = false;
-            unsynced = !sync;
-          } finally {
-            if (inTransaction) {
-              expiryIndexed = indexed;
-              rollBack();
-            }
-          }
-        });
+    lock.lock();
+    try {
+      endFailedTransaction();
+      file.latch.check();
+      if (sync) {
+        file.checkInPlace();
+      }
+      if (sync != syncing) {
+        // Between these two lines neither level may be relied on.
+        syncing = false;
+        table.run(WRITE, "PRAGMA synchronous = " + (sync ? "FULL" : "NORMAL"));
+        syncing = sync;
+      }
+      inTransaction = true;
+      try {
+        table.transact(TableConnection.BEGIN_WRITE);
+        if (!upgrade.isEmpty()) {
+          table.run("upgrade the database", upgrade);
+        }
+        work.accept(table);
+        finish(sync);
+      } finally {
+        endFailedTransaction();
+      }
+    } finally {
+      lock.unlock();
+    }
   }
 
-  private void rollBack() {
-    table.transact(TableConnection.ROLLBACK);
+  @GuardedBy("lock")
+  private void finish(boolean sync) {
+    if (nextExpiry != storedNextExpiry) {
+      table.run(WRITE, Catalog.settingNextExpiry(nextExpiry));
+    }
+    if (sync && unsynced) {
+      // SQLite syncs only a commit that changes a page, and this one answers for others.
+      table.run(WRITE, "PRAGMA user_version = " + table.number(WRITE, "PRAGMA user_version"));
+    }
+    readers.beginCommit(direct);
+    unsynced = true;
+    try {
+      table.transact(TableConnection.COMMIT);
+    } catch (StorageException refused) {
+      throw refused;
+    } catch (RuntimeException | Error unknown) {
+      file.latch.trip(unknown);
+      throw unknown;
+    } finally {
+      readers.endCommit();
+    }
     inTransaction = false;
+    unsynced = !sync;
+    upgrade = "";
+    storedNextExpiry = nextExpiry;
+  }
+
+  /** Even a rollback can fail, when memory is short, so every use begins with this too. */
+  @GuardedBy("lock")
+  private void endFailedTransaction() {
+    if (inTransaction) {
+      table.transact(TableConnection.ROLLBACK);
+      inTransaction = false;
+    }
+  }
+
+  /** Lends the connection, outside a commit or inside the caller's own. */
+  @Override
+  public <T> T use(Function<TableConnection, T> work) {
+    lock.lock();
+    try {
+      if (lock.getHoldCount() == 1) {
+        endFailedTransaction();
+      }
+      return work.apply(table);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Runs something while no other thread's commit is under way. */
+  public void exclusively(Runnable work) {
+    run(unused -> work.run());
+  }
+
+  private void run(Consumer<TableConnection> work) {
+    use(
+        connection -> {
+          work.accept(connection);
+          return true;
+        });
   }
 
   /** Applies edits, inside {@link #commit}. */
   public void apply(Edits edits) {
-    if (edits.anyExpiring() && !expiryIndexed) {
-      indexExpiries(table);
-      expiryIndexed = true;
+    lock.lock();
+    try {
+      filter.add(edits);
+      earliestSinceSweepBegan = Math.min(earliestSinceSweepBegan, edits.earliestExpiry());
+      nextExpiry = Math.min(nextExpiry, edits.earliestExpiry());
+      table.apply(edits);
+    } finally {
+      lock.unlock();
     }
-    table.apply(edits);
   }
 
-  /** Applies a memtable and records which log that completes, inside {@link #commit}. */
-  public void merge(Memtable memtable, long log) {
-    inPortions(memtable.allRows(), this::apply);
-    table.run(WRITE, Catalog.settingMergedLog(log));
+  /** Applies rows, inside {@link #commit}. */
+  public void apply(RowIterator rows) {
+    Portions portions = new Portions(rows);
+    while (portions.next()) {
+      apply(portions.edits());
+    }
   }
 
-  public static void indexExpiries(TableConnection table) {
-    table.run(WRITE, EXPIRY_INDEX);
+  public long nextExpiry() {
+    return nextExpiry;
   }
 
-  /** Hands rows on in portions, each worth a native call. */
-  public static void inPortions(RowIterator rows, Consumer<Edits> sink) {
-    Edits portion = new Edits();
-    while (rows.next()) {
-      portion.add(rows.array, rows.at);
-      if (portion.size() >= APPLY_BYTES - APPLY_BYTES / 16) {
-        sink.accept(portion);
-        // JNA copies the whole array, so one that a large value stretched is not used again.
-        portion = portion.array().length > 2 * APPLY_BYTES ? new Edits() : portion;
-        portion.clear();
+  public void sweepBegins() {
+    lock.lock();
+    try {
+      earliestSinceSweepBegan = Edit.NEVER;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Takes the earliest time at which a row that the sweep has left is due. */
+  public void sweepEnded(long earliestLeft) {
+    lock.lock();
+    try {
+      nextExpiry = Math.min(earliestLeft, earliestSinceSweepBegan);
+      if (nextExpiry != storedNextExpiry) {
+        commit(false, unused -> {});
       }
+    } finally {
+      lock.unlock();
     }
-    sink.accept(portion);
-  }
-
-  /** Deletes a bounded number of the rows that expired by {@code now}, and returns how many. */
-  public long reclaim(long now) {
-    if (!expiryIndexed) {
-      return 0;
-    }
-    String expired =
-        "(SELECT key FROM kv WHERE expiry <= %s ORDER BY expiry, key LIMIT %s)"
-            .formatted(now, RECLAIM_ROWS);
-    long[] count = {0};
-    locked(
-        () -> {
-          count[0] = table.number(WRITE, "SELECT count(*) FROM " + expired);
-          if (count[0] > 0) {
-            String delete = "DELETE FROM large WHERE key IN %1$s; DELETE FROM kv WHERE key IN %1$s";
-            commit(false, t -> t.run(WRITE, delete.formatted(expired)));
-          }
-        });
-    return count[0];
   }
 
   /**
-   * Moves the write-ahead log's pages to the data file, as far as readers allow. A failure loses
-   * nothing, so it is logged and left to the next try.
+   * Moves the WAL's pages to the data file, as far as readers allow. A failure loses nothing, so it
+   * is logged and left to the next try.
+   *
+   * @param truncate whether to leave no old page in the WAL's file
    */
-  public void checkpoint() {
-    // A small log is not worth waiting for readers.
-    bestEffort(() -> checkpoint(table.walSize() > WAL_CAP / 8 ? "RESTART" : "PASSIVE"));
-  }
-
-  /** Like {@link #checkpoint()}, and leaves no old page in the log's file. */
-  public void truncateWal() {
-    bestEffort(() -> checkpoint("TRUNCATE"));
-  }
-
-  private void bestEffort(Runnable work) {
+  public void checkpoint(boolean truncate) {
     try {
-      locked(work);
-    } catch (StorageException e) {
-      Failures.LOG.log(System.Logger.Level.WARNING, e.getMessage());
+      // A small WAL is not worth waiting for readers.
+      run(
+          t ->
+              checkpoint(
+                  t, truncate ? "TRUNCATE" : t.walSize() > WAL_CAP / 8 ? "RESTART" : "PASSIVE"));
+    } catch (RuntimeException | Error e) {
+      file.failures.warn("a checkpoint failed, and is tried again", e);
     }
   }
 
-  private void checkpoint(String mode) {
-    List<String> reply = table.run("checkpoint", "PRAGMA wal_checkpoint(" + mode + ")");
+  private void checkpoint(TableConnection connection, String mode) {
+    List<String> reply = connection.run("checkpoint", "PRAGMA wal_checkpoint(" + mode + ")");
     long frames = Long.parseLong(reply.get(1));
     if (frames >= 0 && frames == Long.parseLong(reply.get(2))) {
       readers.beginRest();
@@ -181,39 +258,34 @@ public final class TableWriter implements AutoCloseable {
   }
 
   /**
-   * Catches up on what long readers held back. An oversized log also holds other writes back while
+   * Catches up on what long readers held back. An oversized WAL also holds other writes back while
    * short readers finish, which SQLite's own checkpoints do not.
    */
   public void settle() {
-    locked(
-        () -> {
-          if (table.walSize() > WAL_CAP) {
-            checkpoint("TRUNCATE");
+    run(
+        connection -> {
+          if (connection.walSize() > WAL_CAP) {
+            checkpoint(connection, "TRUNCATE");
           } else if (!readers.isAtRest()) {
-            checkpoint("PASSIVE");
+            checkpoint(connection, "PASSIVE");
           }
         });
   }
 
-  public void vacuum() {
-    locked(
-        () -> {
-          readers.endRest();
-          table.run("compact", "VACUUM");
-          checkpoint("TRUNCATE");
-        });
+  /** Whether a long reader is making the WAL grow with each commit. */
+  public boolean isHeldBack() {
+    return use(TableConnection::walSize) > WAL_CAP;
   }
 
-  private void locked(Runnable work) {
-    lock.lock();
-    try {
-      if (inTransaction) {
-        rollBack(); // The last one failed, as it can when memory is short.
-      }
-      work.run();
-    } finally {
-      lock.unlock();
-    }
+  public void vacuum() {
+    // An empty commit first, so that only the present format ever has page checksums.
+    commit(false, unused -> {});
+    run(
+        connection -> {
+          readers.endRest();
+          file.vacuum(connection);
+          checkpoint(connection, "TRUNCATE");
+        });
   }
 
   /**
@@ -223,8 +295,14 @@ public final class TableWriter implements AutoCloseable {
   @Override
   public void close() {
     lock.lock();
-    try (table) {
-      locked(() -> table.run("close", "PRAGMA synchronous = EXTRA; PRAGMA journal_mode = DELETE"));
+    try {
+      try (TableConnection closing = table) {
+        endFailedTransaction();
+        // Through the open descriptors alone: by now the paths may be another database's.
+        closing.run("close", "PRAGMA wal_checkpoint");
+        file.checkInPlace();
+        closing.run("close", "PRAGMA synchronous = EXTRA; PRAGMA journal_mode = DELETE");
+      }
     } finally {
       lock.unlock();
     }

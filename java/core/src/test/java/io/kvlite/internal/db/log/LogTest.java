@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kvlite.internal.db.error.Failures;
 import io.kvlite.internal.db.file.DatabaseDirectory;
-import io.kvlite.internal.db.row.Edit;
 import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.row.RowIterator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,10 +27,10 @@ class LogTest {
   @BeforeEach
   void writeTwoLogs() {
     directory = new DatabaseDirectory(path, new Failures("db"));
-    LogWriter first = new LogWriter(directory, 1, null, true, LogWriter.newStaging());
+    LogWriter first = new LogWriter(directory, 1, null, true);
     first.append(delete("a"));
     first.append(delete("b"));
-    second = new LogWriter(directory, 2, first, false, LogWriter.newStaging());
+    second = new LogWriter(directory, 2, first, false);
     second.append(delete("c"));
   }
 
@@ -41,7 +41,13 @@ class LogTest {
   private String replay(long merged) {
     StringBuilder keys = new StringBuilder();
     LogReader.replay(
-        directory, merged, e -> keys.append(new String(Edit.key(e.array(), 0), UTF_8)));
+        directory,
+        merged,
+        edits -> {
+          for (RowIterator rows = edits.rows(); rows.next(); ) {
+            keys.append(new String(rows.key(), UTF_8));
+          }
+        });
     return keys.toString();
   }
 
@@ -76,12 +82,14 @@ class LogTest {
   void malformedEditsAreRefused() {
     Edits good = new Edits().put(new byte[3], new byte[5], 99).delete(new byte[2]);
     byte[] packed = Arrays.copyOf(good.array(), good.size());
-    assertThat(Edits.parse(packed).count()).isEqualTo(2);
-    assertThat(Edits.parse(Arrays.copyOf(packed, packed.length - 1))).isNull();
+    Edits copy = new Edits();
+    assertThat(copy.addPacked(packed, 0, packed.length)).isTrue();
+    assertThat(copy.addPacked(packed, 0, packed.length - 1)).isFalse();
     for (int at : new int[] {2, 3, 7}) {
       byte[] bad = packed.clone();
       bad[at] = (byte) 0xff;
-      assertThat(Edits.parse(bad)).isNull();
+      assertThat(copy.addPacked(bad, 0, bad.length)).isFalse();
     }
+    assertThat(copy.count()).isEqualTo(2);
   }
 }

@@ -37,11 +37,11 @@ class MemtableTest {
   }
 
   @Test
-  void aScanAfterEveryWriteKeepsTheRunsFew() {
+  void aScanAfterEveryWriteKeepsTheSegmentsFew() {
     Memtable memtable = new Memtable();
     for (int i = 0; i < 10_000; i++) {
       memtable.reserveAndAdd(new Edits().delete(Integer.toString(i * 7919).getBytes(UTF_8)));
-      assertThat(memtable.rows(memtable.count(), Bounds.ALL, false).size()).isBetween(1, 5);
+      assertThat(new MemtablePrefix(memtable).rows(Bounds.ALL, false).size()).isBetween(1, 5);
     }
   }
 }

@@ -56,7 +56,7 @@ class LogFuzzTest {
           break;
         }
         byte[] edits = Arrays.copyOfRange(log, start, start + size);
-        Edit.INT.set(log, at + 4, LogFormat.checksum(edits, size, 1, at));
+        Edit.INT.set(log, at + 4, LogFormat.checksum(edits, 0, size, 1, at));
         at = start + size;
       }
       return log;

@@ -1,11 +1,11 @@
-package io.kvlite.internal.db;
+package io.kvlite.internal.db.write;
 
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Slows writers down by degrees while a merge lags, so that they seldom come to a full stop. The
+ * Slows writers down by degrees while a flush lags, so that they seldom come to a full stop. The
  * first half of a memtable fills at any speed. The rest is handed out ever more slowly, on a curve
- * that is nine tenths full when the merge has taken as long as the last one did.
+ * that is nine tenths full when the flush has taken as long as the last one did.
  */
 final class Pacer {
   private static final long SHORTEST_PAUSE = 200_000;
@@ -14,11 +14,11 @@ final class Pacer {
   private volatile long began;
   private volatile long lastDuration = 500_000_000;
 
-  void mergeBegins() {
+  void flushBegins() {
     began = System.nanoTime();
   }
 
-  void mergeEnded() {
+  void flushEnded() {
     lastDuration = System.nanoTime() - began;
   }
 

@@ -1,32 +1,33 @@
-package io.kvlite.internal.db;
-
-import static java.util.Objects.requireNonNull;
+package io.kvlite.internal.db.write;
 
 import io.kvlite.internal.db.memtable.Memtable;
+import io.kvlite.internal.db.read.DeadRanges;
+import io.kvlite.internal.db.read.ReadPath;
+import io.kvlite.internal.db.read.ReadSource;
+import io.kvlite.internal.db.read.SnapshotView;
 import io.kvlite.internal.db.row.Edits;
 import io.kvlite.internal.db.row.Row;
-import io.kvlite.internal.db.sqlite.ReadTransaction;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A transaction's own writes, over the database at one time. It serves the one thread. */
 public final class TransactionBuffer implements ReadSource, AutoCloseable {
-  private final Engine engine;
+  private final ReadPath reads;
   private final long now;
   private final Thread owner = Thread.currentThread();
   private final Edits edits = new Edits();
-  private final List<SnapshotView> views = new ArrayList<>(0);
 
   /** The edits by key, built only if a read follows a write. */
   private @Nullable Memtable written;
 
+  /** The database, for all of the transaction's scans: no one else can write meanwhile. */
+  private @Nullable SnapshotView base;
+
+  private @Nullable DeadRanges dead;
   private int indexedSize;
   private boolean closed;
 
-  TransactionBuffer(Engine engine, long now) {
-    this.engine = engine;
+  TransactionBuffer(ReadPath reads, long now) {
+    this.reads = reads;
     this.now = now;
   }
 
@@ -45,33 +46,34 @@ public final class TransactionBuffer implements ReadSource, AutoCloseable {
   public @Nullable Row get(byte[] key, byte @Nullable [] into) {
     Memtable own = written();
     Row row = own == null ? null : own.get(key, own.count(), into);
-    return (row != null ? row : engine.latest(key, into)).ifLiveAt(now);
+    return (row != null ? row : reads.latest(key, into)).ifLiveAt(now);
   }
 
   @Override
   public SnapshotView view() {
     Memtable own = written();
-    List<SnapshotView.Layer> layers =
-        own == null ? List.of() : List.of(new SnapshotView.Layer(own, own.count()));
-    SnapshotView view = engine.view(ReadTransaction.Purpose.CURSOR, layers, present -> now);
-    views.removeIf(SnapshotView::isClosed);
-    views.add(view);
-    return view;
+    base = base == null ? reads.viewAt(now) : base;
+    if (own == null) {
+      return base.view();
+    }
+    dead = dead == null ? new DeadRanges() : dead;
+    return base.under(own, dead);
   }
 
   private @Nullable Memtable written() {
     requireOpen();
     if (indexedSize < edits.size()) {
       written = written == null ? new Memtable() : written;
-      byte[] latest = Arrays.copyOfRange(edits.array(), indexedSize, edits.size());
-      written.reserveAndAdd(requireNonNull(Edits.parse(latest)));
+      Edits latest = new Edits();
+      latest.addPacked(edits.array(), indexedSize, edits.size());
+      written.reserveAndAdd(latest);
       indexedSize = edits.size();
     }
     return written;
   }
 
   private void requireOpen() {
-    if (owner != Thread.currentThread() || closed) {
+    if (!owner.equals(Thread.currentThread()) || closed) {
       throw new IllegalStateException("a transaction serves only its own function and thread");
     }
   }
@@ -79,6 +81,8 @@ public final class TransactionBuffer implements ReadSource, AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    views.forEach(SnapshotView::close);
+    if (base != null) {
+      base.close();
+    }
   }
 }

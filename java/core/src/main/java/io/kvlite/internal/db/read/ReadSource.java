@@ -1,4 +1,4 @@
-package io.kvlite.internal.db;
+package io.kvlite.internal.db.read;
 
 import io.kvlite.internal.db.row.Row;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package io.kvlite.internal.db;
+package io.kvlite.internal.db.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,0 +1,410 @@
+package io.kvlite.internal.db.write;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kvlite.internal.db.compaction.Compactor;
+import io.kvlite.internal.db.compaction.ExpirySweeper;
+import io.kvlite.internal.db.compaction.StagedRuns;
+import io.kvlite.internal.db.error.FailureLatch;
+import io.kvlite.internal.db.error.Failures;
+import io.kvlite.internal.db.error.StorageException;
+import io.kvlite.internal.db.file.DatabaseDirectory;
+import io.kvlite.internal.db.log.LogWriter;
+import io.kvlite.internal.db.read.SnapshotView;
+import io.kvlite.internal.db.row.Bounds;
+import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.row.RowIterator;
+import io.kvlite.internal.db.run.RunFiles;
+import io.kvlite.internal.db.sqlite.Catalog;
+import io.kvlite.internal.db.sqlite.TableConnection;
+import io.kvlite.internal.db.sqlite.TableWriter;
+import io.kvlite.internal.db.stats.Statistics;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The writing half of an engine. One lock puts all writes in one order. A write goes through the
+ * write buffer if it fits there, and otherwise into runs of its own. A database with no buffer
+ * commits each write to SQLite. Safe for any number of threads.
+ *
+ * <p>A write that throws has not been applied, unless its sync failed or the latch has been
+ * tripped.
+ */
+public final class WritePath {
+  /** A range of up to so many keys is deleted key by key, which spares it a flush and a sync. */
+  private static final int SMALL_RANGE = 1000;
+
+  /** A bulk load sorts at least so much at a time, even with no write buffer. */
+  private static final long LEAST_STAGE = 64 << 10;
+
+  private static final long NO_TRANSACTION = Long.MAX_VALUE;
+
+  /** What only a database in a directory has. */
+  private record Durable(WriteBuffer buffer, Compactor compactor, RunFiles files) {}
+
+  private final WriteContext context;
+  private final Failures failures;
+  private final FailureLatch latch;
+  private final TableWriter writer;
+  private final Statistics statistics;
+  private final ExpirySweeper sweeper;
+  private final @Nullable Durable durable;
+
+  /** Null if each write is a commit. */
+  private final @Nullable WriteBuffer buffer;
+
+  private final WriteLock lock;
+  private volatile boolean closed;
+
+  /** The time that the running transaction lives in. Nothing that it sees may be swept. */
+  private volatile long transactionTime = NO_TRANSACTION;
+
+  /** For a database with no directory. */
+  public WritePath(WriteContext context) {
+    this(context, null, false);
+  }
+
+  private WritePath(WriteContext context, @Nullable Durable durable, boolean buffering) {
+    this.context = context;
+    this.durable = durable;
+    buffer = durable != null && buffering ? durable.buffer : null;
+    failures = context.file().failures;
+    latch = context.file().latch;
+    writer = context.writer();
+    statistics = context.statistics();
+    lock = new WriteLock(failures);
+    // The clock is read first: a transaction that begins later has a later time.
+    sweeper =
+        new ExpirySweeper(
+            writer,
+            () -> Math.min(context.clock().millis(), transactionTime),
+            statistics.reclaimed);
+  }
+
+  public static WritePath inDirectory(
+      WriteContext context, RunFiles files, long mergedLog, Recovery recovery, boolean buffering) {
+    Compactor compactor =
+        new Compactor(
+            context.writer(),
+            context.layers(),
+            context.reads().views,
+            files,
+            mergedLog,
+            context.memory()::runIndexTarget,
+            context.file().failures);
+    DatabaseDirectory directory = requireNonNull(context.file().directory);
+    WriteBuffer buffer = new WriteBuffer(directory, context, compactor, recovery);
+    return new WritePath(context, new Durable(buffer, compactor, files), buffering);
+  }
+
+  public void write(Edits edits, boolean sync) {
+    enter();
+    applyAndLeave(edits, sync);
+  }
+
+  /** Runs work while no other write can happen, and then applies its writes as one. */
+  public <T extends @Nullable Object> T transact(
+      boolean sync, Function<TransactionBuffer, T> work) {
+    T result;
+    Edits edits = null;
+    enter();
+    try {
+      // Hold the sweeper back first: it may read the clock between our read and our store.
+      transactionTime = Long.MIN_VALUE;
+      transactionTime = context.clock().millis();
+      Edits own;
+      try (TransactionBuffer transaction =
+          new TransactionBuffer(context.reads(), transactionTime)) {
+        result = work.apply(transaction);
+        own = transaction.edits();
+      }
+      edits = own;
+    } finally {
+      transactionTime = NO_TRANSACTION;
+      if (edits == null) {
+        lock.unlock();
+      }
+    }
+    applyAndLeave(edits, sync);
+    return result;
+  }
+
+  /** Gives up the lock before it waits for the disk, so that writers can share the wait. */
+  private void applyAndLeave(Edits edits, boolean sync) {
+    LogWriter log = null;
+    int logged = 0;
+    try {
+      if (buffer != null && buffer.takes(edits)) {
+        buffer.append(edits);
+        log = sync ? buffer.newestLog() : null;
+        logged = log == null ? 0 : log.size();
+      } else if (buffer != null) {
+        applyOversized(edits);
+      } else if (sync || edits.count() > 0) {
+        commitDirectly(sync, table -> writer.apply(edits));
+      }
+      statistics.puts.addAndGet(edits.count() - edits.deletes());
+      if (edits.deletes() > 0) {
+        statistics.deletes.addAndGet(edits.deletes());
+      }
+    } finally {
+      lock.unlock();
+    }
+    if (log != null) {
+      sync(log, logged);
+    }
+  }
+
+  private void sync(LogWriter log, int size) {
+    try {
+      log.sync(size);
+    } catch (StorageException refused) {
+      throw refused;
+    } catch (RuntimeException | Error e) {
+      latch.trip(e);
+      throw e;
+    }
+  }
+
+  private void applyOversized(Edits edits) {
+    Durable parts = requireNonNull(durable);
+    StagedRuns staged = newStage(parts.files);
+    try {
+      staged.add(edits);
+      staged.finish();
+      publish(parts, staged);
+    } finally {
+      tidyAway(staged);
+    }
+  }
+
+  /** It is always synced: after a power loss, no later write in a log may outlive it. */
+  private void publish(Durable parts, StagedRuns finished) {
+    parts.buffer.drain(WriteBuffer.Then.MORE_WRITES);
+    while (parts.compactor.payDebt()) {
+      // This is what holds writers to the speed of folds.
+    }
+    parts.compactor.ingest(finished, 0);
+    context.wake().run();
+  }
+
+  private void commitDirectly(boolean sync, Consumer<TableConnection> work) {
+    if (durable != null
+        && (context.layers().memtables.frozen() != null || !context.layers().runs.isEmpty())) {
+      // What an earlier open or a bulk load left above the table would hide this write.
+      durable.buffer.drain(WriteBuffer.Then.FOLD_ALL);
+      durable.compactor.foldAll();
+    }
+    writer.commit(sync, work);
+  }
+
+  public void delete(Bounds range, boolean sync) {
+    Edits deletes = new Edits();
+    enter();
+    SnapshotView before = null;
+    try {
+      before = context.reads().view();
+      RowIterator rows = before.rows(range, false, true);
+      while (deletes.count() <= SMALL_RANGE && rows.next()) {
+        deletes.delete(rows.key());
+      }
+      if (deletes.count() <= SMALL_RANGE) {
+        before.close();
+      } else {
+        deleteLarge(range, sync);
+      }
+    } catch (RuntimeException | Error e) {
+      lock.unlock();
+      if (before != null) {
+        before.close();
+      }
+      throw e;
+    }
+    if (deletes.count() <= SMALL_RANGE) {
+      applyAndLeave(deletes, sync);
+    } else {
+      lock.unlock();
+      finishDeleting(before, range);
+    }
+  }
+
+  private void deleteLarge(Bounds range, boolean sync) {
+    if (buffer == null) {
+      commitDirectly(sync, table -> table.delete(range));
+    } else {
+      buffer.drain(WriteBuffer.Then.MORE_WRITES);
+      requireNonNull(durable).compactor.delete(range);
+    }
+  }
+
+  /**
+   * Counts the keys and frees their space, while other writers go on. The deletion stands anyway.
+   */
+  private void finishDeleting(SnapshotView before, Bounds range) {
+    try {
+      try (before) {
+        RowIterator rows = before.rows(range, false, true);
+        long count = 0;
+        while (rows.next()) {
+          count++;
+        }
+        statistics.deletes.addAndGet(count);
+      }
+      if (durable != null) {
+        durable.compactor.purgeAll();
+      }
+    } catch (RuntimeException | Error e) {
+      if (!closed) {
+        failures.warn("the space of a deleted range is left for later", e);
+      }
+    }
+  }
+
+  public BulkLoader bulkLoad() {
+    latch.check();
+    if (durable != null) {
+      return new BulkLoader(this, context, durable.files, () -> {});
+    }
+    DatabaseDirectory scratch = DatabaseDirectory.temporary(failures);
+    RunFiles files = new RunFiles(scratch, context.memory());
+    return new BulkLoader(this, context, files, () -> scratch.path().toFile().delete());
+  }
+
+  StagedRuns newStage(RunFiles files) {
+    return new StagedRuns(files, Math.max(LEAST_STAGE, context.memory().limit() / 2));
+  }
+
+  /** Applies a bulk load of so many puts as one synced write. */
+  void ingest(StagedRuns staged, long puts) {
+    lock.requireNotHeld();
+    if (durable != null) {
+      staged.finish();
+    }
+    enter();
+    try {
+      if (durable == null) {
+        writer.commit(true, table -> writer.apply(staged.rows()));
+      } else {
+        publish(durable, staged);
+      }
+      statistics.puts.addAndGet(puts);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** It never throws, since the write that it follows may have been applied. */
+  void tidyAway(StagedRuns staged) {
+    try {
+      staged.close();
+    } catch (RuntimeException | Error e) {
+      failures.warn("runs that are no longer needed are left for later", e);
+    }
+  }
+
+  /** Leaves every write so far in the table, synced. */
+  public void flush() {
+    enter();
+    try {
+      if (buffer == null) {
+        commitDirectly(true, table -> {});
+      } else {
+        buffer.drain(WriteBuffer.Then.FOLD_ALL);
+      }
+    } finally {
+      lock.unlock();
+    }
+    if (durable != null) {
+      durable.compactor.foldAll();
+    }
+  }
+
+  public void compact() {
+    flush();
+    if (!context.file().catalog().kvsqlite()) {
+      sweeper.sweepAll();
+    }
+    writer.vacuum();
+  }
+
+  /** Commits a new wrapping of the data key, and then runs something that must not fail. */
+  public void replaceWrappedKey(String wrapped, Runnable onCommit) {
+    enter();
+    try {
+      // The old wrapping must not linger in free space or in the WAL.
+      String replace =
+          "PRAGMA secure_delete = ON;"
+              + Catalog.settingWrappedKey(wrapped)
+              + "PRAGMA secure_delete = OFF";
+      writer.commit(true, table -> table.run("change the key", replace));
+      onCommit.run();
+      writer.checkpoint(true);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** The background thread's work, in bounded steps. Each returns whether more may be waiting. */
+  public List<BooleanSupplier> chores() {
+    return Stream.<BooleanSupplier>of(
+            () -> durable != null && durable.buffer.compact(), sweeper::step)
+        .<BooleanSupplier>map(chore -> () -> !latch.isTripped() && chore.getAsBoolean())
+        .toList();
+  }
+
+  /** What the background thread does each second. */
+  public void inspect() {
+    if (latch.isTripped()) {
+      return;
+    }
+    context.file().checkInPlace();
+    if (buffer != null && buffer.isOverdue() && lock.tryLock()) {
+      try {
+        buffer.tryFreeze();
+        context.wake().run();
+      } finally {
+        lock.unlock();
+      }
+    }
+    writer.settle();
+  }
+
+  private void enter() {
+    lock.requireNotHeld();
+    lock.lock();
+    if (closed || latch.isTripped()) {
+      lock.unlock();
+      if (closed) {
+        throw failures.closed();
+      }
+      latch.check();
+    }
+  }
+
+  /** Waits for the write in hand. */
+  public void refuseMore() {
+    lock.requireNotHeld();
+    if (!closed) {
+      lock.lock();
+      closed = true;
+      lock.unlock();
+    }
+  }
+
+  /**
+   * Follows {@link #refuseMore}, once the background thread has stopped and the readers are closed.
+   */
+  public void close(boolean quick) {
+    Compactor compactor = durable == null ? null : durable.compactor;
+    try (writer;
+        compactor) {
+      if (durable != null) {
+        durable.buffer.close(quick);
+      }
+    }
+  }
+}
