@@ -109,10 +109,9 @@ public final class LoadCommand implements Subcommand {
       boolean write)
       throws IOException {
     Supplier<DB<K, V>> opener = write ? () -> database.open(schema, Options.defaults()) : null;
-    try (var loader = new BulkLoader<>(schema, notation.get(), expiry, progress, opener)) {
+    try (var loader = new DatabaseSink<>(schema, notation.get(), expiry, progress, opener)) {
       try {
-        source.readInto(loader);
-        loader.flush();
+        readAndCommit(source, loader);
       } catch (BadLine | DBException e) {
         String where = e instanceof BadLine ? input.name() + ", " : "";
         throw CommandFailure.of(where + e.getMessage() + " (" + loader.written() + ")");
@@ -121,5 +120,18 @@ public final class LoadCommand implements Subcommand {
       report.add((write ? "loaded " : "would load ") + ProgressLine.count(loader.entries(), "row"));
       return report;
     }
+  }
+
+  /** The whole batches before a bad line are kept, since a pipe cannot give them again. */
+  private static void readAndCommit(EntrySource source, DatabaseSink<?, ?> sink)
+      throws IOException {
+    try {
+      source.readInto(sink);
+    } catch (BadLine e) {
+      sink.commit();
+      throw e;
+    }
+    sink.flush();
+    sink.commit();
   }
 }

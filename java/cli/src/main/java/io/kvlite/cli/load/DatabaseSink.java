@@ -4,6 +4,7 @@ import io.kvlite.cli.console.Escapes;
 import io.kvlite.cli.console.ProgressLine;
 import io.kvlite.cli.format.Notation;
 import io.kvlite.cli.format.TextSchema;
+import io.kvlite.db.BulkLoad;
 import io.kvlite.db.DB;
 import io.kvlite.db.Expiry;
 import java.time.Instant;
@@ -13,13 +14,18 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Parses entries and writes them in batches. The database is opened for the first batch. */
-final class BulkLoader<K, V> implements EntrySink, AutoCloseable {
+/**
+ * Parses entries and passes them to a bulk load in batches, which it commits every few seconds. The
+ * database is opened for the first batch.
+ */
+final class DatabaseSink<K, V> implements EntrySink, AutoCloseable {
   private static final int BATCH_ENTRIES = 10_000;
   private static final int BATCH_BYTES = 4 << 20;
+  private static final long COMMIT_INTERVAL = TimeUnit.SECONDS.toNanos(2);
 
   private record PendingPut<K, V>(long line, K key, V value, Expiry expiry) {}
 
@@ -40,12 +46,15 @@ final class BulkLoader<K, V> implements EntrySink, AutoCloseable {
   private final @Nullable Supplier<DB<K, V>> opener;
 
   private @Nullable DB<K, V> db;
+  private @Nullable BulkLoad<K, V> load;
+  private long lastCommit;
   private long batchBytes;
   private long entries;
+  private long loadedThrough;
   private long writtenThrough;
 
   /** Gives {@code expiry} to the entries that have none of their own. */
-  BulkLoader(
+  DatabaseSink(
       TextSchema<K, V> schema,
       Notation notation,
       Expiry expiry,
@@ -105,26 +114,36 @@ final class BulkLoader<K, V> implements EntrySink, AutoCloseable {
     notes.merge(remark, new Note(line, line, 1), Note::and);
   }
 
-  /** Writes what is waiting. Even if that is nothing, the database then exists. */
+  /** Loads the batch. Even if that is empty, the database then exists. */
   void flush() {
     if (opener != null) {
-      db = db == null ? opener.get() : db;
-      writtenThrough =
-          db.transaction(
-              transaction -> {
-                long line = writtenThrough;
-                for (PendingPut<K, V> entry : batch) {
-                  line = entry.line;
-                  if (transaction.contains(entry.key)) {
-                    note(line, "the key already had a value, which was replaced");
-                  }
-                  transaction.put(entry.key, entry.value, entry.expiry);
-                }
-                return line;
-              });
+      if (load == null) {
+        db = opener.get();
+        load = db.bulkLoad();
+        lastCommit = System.nanoTime();
+      }
+      for (PendingPut<K, V> entry : batch) {
+        if (load.contains(entry.key)) {
+          note(entry.line, "the key already had a value, which was replaced");
+        }
+        load.put(entry.key, entry.value, entry.expiry);
+        loadedThrough = entry.line;
+      }
+      if (System.nanoTime() - lastCommit > COMMIT_INTERVAL) {
+        commit();
+      }
     }
     batch.clear();
     batchBytes = 0;
+  }
+
+  /** Makes the batches so far visible and durable. */
+  void commit() {
+    if (load != null) {
+      load.commit();
+      writtenThrough = loadedThrough;
+      lastCommit = System.nanoTime();
+    }
   }
 
   long entries() {
@@ -152,8 +171,11 @@ final class BulkLoader<K, V> implements EntrySink, AutoCloseable {
 
   @Override
   public void close() {
-    if (db != null) {
-      db.close();
+    DB<K, V> opened = db;
+    try (opened) {
+      if (load != null) {
+        load.close();
+      }
     }
   }
 }
