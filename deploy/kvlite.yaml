@@ -18,6 +18,9 @@ password: {file: password}
 # true: a reply waits until the write would survive power loss, and not only a killed process.
 sync: false
 
+# true: stop in a moment, and leave recent writes in files beside data.sqlite for the next start.
+quick-close: false
+
 # database:
 #   passphrase: {file: passphrase}
 

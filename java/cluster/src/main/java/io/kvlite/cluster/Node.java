@@ -207,6 +207,11 @@ public final class Node implements Backend {
   }
 
   @Override
+  public void preferQuickClose() {
+    replica.preferQuickClose();
+  }
+
+  @Override
   public List<String> replication() {
     Peer leader = raft.leader();
     Optional<DivisionInfo> info = raft.division().map(RaftServer.Division::getInfo);

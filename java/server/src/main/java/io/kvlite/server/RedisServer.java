@@ -80,6 +80,7 @@ public final class RedisServer implements AutoCloseable {
     private boolean requireClientCertificate;
     private boolean allowUnauthenticated;
     private boolean sync;
+    private boolean quickClose;
 
     private Builder(Path database) {
       this.database = database;
@@ -150,6 +151,15 @@ public final class RedisServer implements AutoCloseable {
     }
 
     /**
+     * Whether the server closes its database {@linkplain io.kvlite.db.DB#closeQuickly quickly}.
+     * False by default.
+     */
+    public Builder quickClose(boolean quick) {
+      quickClose = quick;
+      return this;
+    }
+
+    /**
      * Binds the port, opens the database and starts serving.
      *
      * @throws IOException if the port cannot be bound
@@ -157,7 +167,8 @@ public final class RedisServer implements AutoCloseable {
      * @throws IllegalArgumentException if the settings are unsafe or do not fit together
      */
     public RedisServer start() throws IOException {
-      return new RedisServer(Endpoint.start(settings(), database, options, sync));
+      return new RedisServer(
+          Endpoint.start(settings(), database, options, sync).withQuickClose(quickClose));
     }
 
     /** Refuses wrong settings, and touches neither the network nor the disk. */

@@ -12,7 +12,14 @@ record ConfigSection(Optional<Config> config) {
   static ConfigSection load(@Nullable Path file) {
     return new ConfigSection(Optional.ofNullable(file).map(Config::load))
         .allowOnly(
-            "listener", "password", "allow-unauthenticated", "sync", "database", "cluster", "dodo");
+            "listener",
+            "password",
+            "allow-unauthenticated",
+            "sync",
+            "quick-close",
+            "database",
+            "cluster",
+            "dodo");
   }
 
   boolean exists() {

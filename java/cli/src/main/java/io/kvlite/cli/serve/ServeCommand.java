@@ -38,7 +38,9 @@ public final class ServeCommand implements Subcommand {
     LogLineHandler.sendTo(streams);
     Endpoint server;
     try {
-      server = start(ConfigSection.load(settings.file));
+      ConfigSection root = ConfigSection.load(settings.file);
+      boolean quickClose = settings.quickClose(root);
+      server = start(root).withQuickClose(quickClose);
     } catch (IllegalArgumentException unfit) {
       throw CommandFailure.usage(String.valueOf(unfit.getMessage()));
     }

@@ -73,6 +73,13 @@ final class ServeOptions {
       description = "Reply only once writes would survive power loss, not just a kill.")
   @Nullable Boolean sync;
 
+  @Option(
+      names = "--quick-close",
+      negatable = true,
+      description =
+          "Stop in a moment, leaving recent writes beside data.sqlite for the next start.")
+  @Nullable Boolean quickClose;
+
   /** Reads the secrets, but not one that an option replaces. */
   EndpointSettings endpoint(ConfigSection root, TCPListener.Params defaults) throws IOException {
     ConfigSection listener = root.section("listener");
@@ -96,6 +103,10 @@ final class ServeOptions {
 
   boolean sync(ConfigSection root) {
     return root.choice(sync, "sync");
+  }
+
+  boolean quickClose(ConfigSection root) {
+    return root.choice(quickClose, "quick-close");
   }
 
   private InetSocketAddress address(ConfigSection listener) {

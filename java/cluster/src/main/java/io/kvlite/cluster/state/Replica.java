@@ -51,6 +51,7 @@ public final class Replica implements AutoCloseable {
   private RedisStore store;
 
   private volatile @Nullable ReplicatedState state;
+  private volatile boolean quickClose;
   private long index;
 
   /**
@@ -196,12 +197,20 @@ public final class Replica implements AutoCloseable {
     }
   }
 
+  /** Makes {@link #close} leave the runs for the next start. A restore never does. */
+  public void preferQuickClose() {
+    quickClose = true;
+  }
+
   /** Follows the last entry and the last read. A snapshot under way fails. */
   @Override
   public void close() throws IOException {
     ReplicatedState current = state;
     state = null;
     byte[] saved = current == null ? null : current.save();
+    if (quickClose) {
+      store.preferQuickClose();
+    }
     store.close();
     if (saved != null) {
       new ReplicaCheckpoint(index, stamp(), saved).write(home.resolve(CHECKPOINT));

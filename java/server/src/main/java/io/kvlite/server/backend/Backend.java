@@ -29,6 +29,9 @@ public interface Backend extends AutoCloseable {
     return List.of();
   }
 
+  /** Makes {@link #close} leave the database's runs for the next start. */
+  void preferQuickClose();
+
   /** Follows the end of the last connection. */
   @Override
   void close();

@@ -59,6 +59,11 @@ public final class LocalBackend implements Backend {
   }
 
   @Override
+  public void preferQuickClose() {
+    store.preferQuickClose();
+  }
+
+  @Override
   public void close() {
     try (store) {
       if (syncer != null) {

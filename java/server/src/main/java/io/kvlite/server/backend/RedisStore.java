@@ -34,6 +34,7 @@ public final class RedisStore implements AutoCloseable {
   private final Keyspace live;
   private final boolean strict;
   private final AtomicLong nextWarning = new AtomicLong(System.nanoTime());
+  private volatile boolean quickClose;
 
   private RedisStore(DbKeyspace<?, ?> database, boolean strict) {
     this.database = database;
@@ -214,8 +215,17 @@ public final class RedisStore implements AutoCloseable {
     return type != Status.Type.INVALID_ARGUMENT && type != Status.Type.NOT_SUPPORTED;
   }
 
+  /** Makes {@link #close} a {@linkplain DB#closeQuickly quick one}. */
+  public void preferQuickClose() {
+    quickClose = true;
+  }
+
   @Override
   public void close() {
-    database.db.close();
+    if (quickClose) {
+      database.db.closeQuickly();
+    } else {
+      database.db.close();
+    }
   }
 }

@@ -50,6 +50,14 @@ public final class Endpoint implements AutoCloseable {
         settings, () -> new LocalBackend(RedisStore.open(path, options, settings.limits()), sync));
   }
 
+  /** See {@link Backend#preferQuickClose}. */
+  public Endpoint withQuickClose(boolean quick) {
+    if (quick) {
+      backend.preferQuickClose();
+    }
+    return this;
+  }
+
   public InetSocketAddress address() {
     return listener.address();
   }
