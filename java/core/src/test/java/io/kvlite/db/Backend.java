@@ -6,7 +6,7 @@ import java.nio.file.Path;
 /** The kinds of database that must all behave alike. */
 enum Backend {
   DIRECTORY(Options.defaults()),
-  /** Merges every few writes, and sends larger batches straight to SQLite. */
+  /** Spills and folds every few writes, and gives larger batches runs of their own. */
   TINY_BUFFER(Options.defaults().writeBufferSize(8 << 10)),
   UNBUFFERED(Options.defaults().writeBufferSize(0)),
   NO_MMAP(Options.defaults().mmap(false).writeBufferSize(64 << 10)),

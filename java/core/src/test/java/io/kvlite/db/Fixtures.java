@@ -33,6 +33,21 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 final class Fixtures {
   static final EncryptionKey KEY = EncryptionKey.of(bytes(32, 1));
 
+  /** The campaign passes a fresh one. */
+  static final long SEED = Long.getLong("kvlite.seed", 1);
+
+  /** The SQL for an empty database of strings in format 1, which has no page checksums. */
+  static final String FORMAT_1 =
+      """
+      PRAGMA page_size = 8192; PRAGMA application_id = 0x4B564C54; PRAGMA user_version = 1;
+      CREATE TABLE meta(name TEXT PRIMARY KEY, value) WITHOUT ROWID;
+      CREATE TABLE kv(key NOT NULL ON CONFLICT ROLLBACK PRIMARY KEY ON CONFLICT REPLACE,
+        value, expiry INTEGER) WITHOUT ROWID;
+      CREATE TABLE large(key PRIMARY KEY, value);
+      CREATE INDEX IF NOT EXISTS expiring ON kv(expiry) WHERE expiry IS NOT NULL;
+      INSERT INTO meta VALUES ('key_codec', 'string'), ('value_codec', 'string'), ('merged_log', '0');
+      """;
+
   private Fixtures() {}
 
   /** A clock that moves only when told to. */
@@ -98,6 +113,14 @@ final class Fixtures {
     }
     files.remove("lock");
     return files;
+  }
+
+  static List<Path> runs(Path directory) {
+    return Stream.of(directory.toFile().list())
+        .filter(name -> name.endsWith(".run"))
+        .sorted()
+        .map(directory::resolve)
+        .toList();
   }
 
   /** What a kill would leave of an open database that is at rest. */

@@ -54,7 +54,7 @@ class ModelTest {
   @EnumSource
   void agreesWithATreeMap(Backend backend) {
     this.backend = backend;
-    for (int seed = 0; seed < SEEDS; seed++) {
+    for (long seed = Fixtures.SEED; seed < Fixtures.SEED + SEEDS; seed++) {
       random = new Random(seed * 100L + backend.name().length());
       model = new TreeMap<>();
       path = dir.resolve("db" + seed);
@@ -291,7 +291,11 @@ class ModelTest {
   private void reopen() {
     if (backend.persists()) {
       snapshots.clear();
-      db.close();
+      if (random.nextBoolean()) {
+        db.close();
+      } else {
+        db.closeQuickly();
+      }
       try (DB<String, String> reader =
           Fixtures.open(backend.options.clock(clock).readOnly(true), path)) {
         read(reader, model);

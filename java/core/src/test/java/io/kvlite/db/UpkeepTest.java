@@ -76,12 +76,21 @@ class UpkeepTest {
   }
 
   @Test
-  void aDatabaseWithoutExpiriesHasNoIndexForThem() {
-    try (DB<String, String> db = open(dir)) {
-      db.put("k", "v");
+  void aFewExpiredKeysInALargeTableWaitForASweepThatIsWorthIt() throws Exception {
+    try (DB<String, String> db = open(options, dir)) {
+      for (int i = 0; i < 20_000; i++) {
+        db.put(
+            "key " + (100_000 + i),
+            "v".repeat(100),
+            i < 512 || i % 1000 == 0 ? IN_A_MINUTE : Expiry.NEVER);
+      }
+      db.flush();
+      clock.advance(Duration.ofMinutes(1));
+      await("the dense stretch is swept", () -> db.stats().reclaimed() > 0);
+      assertThat(db.stats().reclaimed()).isEqualTo(512);
+      clock.advance(Duration.ofMinutes(1));
+      await("the rest is swept", () -> db.stats().reclaimed() == 512 + 19);
     }
-    assertThat(Fixtures.sql(dir.resolve("data.sqlite"), "PRAGMA index_list(kv)"))
-        .doesNotContain("expiring");
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,8 @@ final class Damage {
     WRONG_VALUE
   }
 
+  private record Trial(String name, Map<String, byte[]> files, String victim, Outcome worst) {}
+
   private Damage() {}
 
   private static String value(int key) {
@@ -45,33 +48,51 @@ final class Damage {
   public static void main(String[] arguments) throws IOException {
     Path root = Path.of(arguments[0]);
     int times = Integer.parseInt(arguments[1]);
-    for (boolean checksums : new boolean[] {false, true}) {
-      Options options = Options.defaults().checksums(checksums);
-      Scratch.empty(root);
-      Map<String, byte[]> crashed;
-      try (DB<Integer, String> db = Script.open(options, root)) {
-        fill(db, 0, ROWS / 2, WriteOptions.DEFAULT);
-        db.flush();
-        // The snapshot keeps the second merge in the WAL.
-        Snapshot<Integer, String> held = db.snapshot();
-        fill(db, ROWS / 2, ROWS * 3 / 4, WriteOptions.DEFAULT);
-        db.flush();
-        fill(db, ROWS * 3 / 4, ROWS, WriteOptions.SYNC);
-        crashed = read(root);
-        held.close();
-      }
-      Map<String, byte[]> closed = read(root);
-      for (String name : List.of("data.sqlite", "data.sqlite-wal", "00000003.log")) {
-        Map<String, byte[]> files = name.equals("data.sqlite") ? closed : crashed;
-        Map<Outcome, Integer> outcomes = damage(root, options, files, name, times);
-        System.out.println(name + (checksums ? ", with checksums: " : ": ") + outcomes);
-        if (checksums || !name.equals("data.sqlite")) {
-          assertThat(outcomes).as(name).doesNotContainKey(Outcome.WRONG_VALUE);
-        }
-        if (name.endsWith(".log")) {
-          assertThat(outcomes).as(name).doesNotContainKey(Outcome.SILENT_LOSS);
-        }
-      }
+    Options options = Options.defaults();
+    Map<String, byte[]> crashed;
+    try (DB<Integer, String> db = Script.open(options, root)) {
+      fill(db, 0, ROWS / 2, WriteOptions.DEFAULT);
+      db.flush();
+      // The snapshot keeps the second flush in the WAL.
+      Snapshot<Integer, String> held = db.snapshot();
+      fill(db, ROWS / 2, ROWS * 3 / 4, WriteOptions.DEFAULT);
+      db.flush();
+      fill(db, ROWS * 3 / 4, ROWS, WriteOptions.SYNC);
+      crashed = read(root);
+      held.close();
+    }
+    Map<String, byte[]> closed = read(root);
+
+    Scratch.empty(root);
+    DB<Integer, String> spilling = Script.open(options, root);
+    fill(spilling, 0, ROWS, WriteOptions.DEFAULT);
+    spilling.closeQuickly();
+    Map<String, byte[]> spilled = read(root);
+
+    Scratch.empty(root);
+    PowerLoss.sql(
+        root.resolve("data.sqlite"),
+        Script.FORMAT_1 + "INSERT INTO meta VALUES ('checksums', 'crc32c')");
+    try (DB<Integer, String> db = Script.open(options, root)) {
+      fill(db, 0, ROWS, WriteOptions.DEFAULT);
+    }
+    Map<String, byte[]> old = read(root);
+
+    List<Trial> trials =
+        List.of(
+            new Trial("data.sqlite", closed, "data.sqlite", Outcome.REPORTED),
+            new Trial("a run", spilled, "00000001.run", Outcome.REPORTED),
+            new Trial("data.sqlite under a run", spilled, "data.sqlite", Outcome.REPORTED),
+            new Trial("a synced log", crashed, "00000003.log", Outcome.REPORTED),
+            new Trial("a crash's WAL", crashed, "data.sqlite-wal", Outcome.SILENT_LOSS),
+            new Trial(
+                "an old data.sqlite with checksums", old, "data.sqlite", Outcome.SILENT_LOSS));
+    for (Trial trial : trials) {
+      Map<Outcome, Integer> outcomes = damage(root, options, trial.files, trial.victim, times);
+      System.out.println(trial.name + ": " + outcomes);
+      assertThat(Collections.max(outcomes.keySet()))
+          .as(trial.name)
+          .isLessThanOrEqualTo(trial.worst);
     }
   }
 
@@ -92,7 +113,7 @@ final class Damage {
   private static Map<Outcome, Integer> damage(
       Path root, Options options, Map<String, byte[]> files, String name, int times)
       throws IOException {
-    Random random = new Random(1);
+    Random random = new Random(Script.SEED);
     Map<Outcome, Integer> outcomes = new TreeMap<>();
     for (int i = 0; i < times; i++) {
       byte[] bytes = files.get(name).clone();
@@ -125,8 +146,12 @@ final class Damage {
       if (db.scan().stream().anyMatch(entry -> !entry.getValue().equals(value(entry.getKey())))) {
         return Outcome.WRONG_VALUE;
       }
+      lost |= db.count() != ROWS;
+      if (lost) {
+        return Outcome.SILENT_LOSS;
+      }
       db.put(0, "a write must not crash either");
-      return lost ? Outcome.SILENT_LOSS : Outcome.HARMLESS;
+      return Outcome.HARMLESS;
     } catch (DBException reported) {
       return Outcome.REPORTED;
     }

@@ -51,6 +51,16 @@ final class Disk {
     this.root = root;
   }
 
+  /** Puts a file there, and its directories, as if they had been synced long ago. */
+  Disk with(Path file, byte[] content) {
+    for (Path each = file; !each.equals(root); each = each.getParent()) {
+      names.put(each, ++nodes);
+    }
+    versions.put(names.get(file), new ArrayList<>(List.of(content)));
+    durableNames.putAll(names);
+    return this;
+  }
+
   /** Notes what is in the files now, which takes in the stores to mapped pages too. */
   void observe() throws IOException {
     for (Map.Entry<Path, Integer> name : names.entrySet()) {

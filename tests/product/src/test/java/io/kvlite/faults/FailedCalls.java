@@ -38,7 +38,7 @@ final class FailedCalls {
     FailedCalls harness = new FailedCalls(Path.of(arguments[0]));
     int stride = Integer.parseInt(arguments[1]);
     int runs = 0;
-    Options buffered = Options.defaults().writeBufferSize(16 << 10);
+    Options buffered = Options.defaults().writeBufferSize(4 << 10);
     harness.failOperation(buffered, Integer.MAX_VALUE, false);
     int descriptors = Scratch.descriptors();
     for (Options options : List.of(buffered, buffered.mmap(false), buffered.writeBufferSize(0))) {

@@ -22,13 +22,15 @@ import org.junit.jupiter.params.provider.EnumSource;
  */
 class FaultsTest {
   private static final boolean CAMPAIGN = Boolean.getBoolean("kvlite.campaign");
-  private static final Path SOURCES = Child.ROOT.resolve("java/core/src/main/java/io/kvlite");
+  private static final Path SOURCES =
+      Child.ROOT.resolve("java/core/src/main/java/io/kvlite/internal/db");
 
   /** A harness, with its arguments for a short run and for a long one. */
   @SuppressWarnings("ImmutableEnumChecker") // The lists are immutable.
   enum Harness {
     POWER_LOSS(PowerLoss.class, List.of(300, 20), List.of(10_000, 1)),
     FAILED_CALLS(FailedCalls.class, List.of(23), List.of(1)),
+    FULL_HEAP(FullHeap.class, List.of(29), List.of(1)),
     KILLS(Kills.class, List.of(15), List.of(500)),
     DAMAGE(Damage.class, List.of(60), List.of(1000)),
     HISTORIES(Histories.class, List.of(300), List.of(15_000)),
@@ -47,21 +49,50 @@ class FaultsTest {
 
   /** One edit of the library's source, and the harness that must notice. */
   enum Plant {
-    SKIPPED_SYNC(Harness.POWER_LOSS, "internal/db/log/LogWriter", "file.sync();", ""),
-    SKIPPED_DIRECTORY_SYNC(Harness.POWER_LOSS, "internal/db/log/LogWriter", "directory.sync();", ""),
-    LOG_RETIRED_BEFORE_THE_SYNC(
-        Harness.POWER_LOSS, "internal/db/WriteBuffer", "commit(true,", "commit(false,"),
-    LOG_RETIRED_BEFORE_THE_MERGE(
-        Harness.KILLS, "internal/db/WriteBuffer", "writer.commit(", "log.retire(); writer.commit("),
+    SKIPPED_SYNC(Harness.POWER_LOSS, "log/LogWriter", "file.sync();", ""),
+    SKIPPED_DIRECTORY_SYNC(Harness.POWER_LOSS, "log/LogWriter", "directory.sync();", ""),
+    RUN_NOT_SYNCED(Harness.POWER_LOSS, "run/Run", "file.sync();", ""),
+    RUN_NAME_NOT_SYNCED(Harness.POWER_LOSS, "run/RunFiles", "directory.sync();", ""),
+    MANIFEST_NOT_SYNCED(Harness.POWER_LOSS, "compaction/ManifestWriter", "true,", "false,"),
+    UPGRADE_OUTSIDE_ITS_COMMIT(
+        Harness.POWER_LOSS,
+        "sqlite/Catalog",
+        "\"DROP INDEX expiring;\"",
+        "\"DROP INDEX expiring; COMMIT; PRAGMA wal_checkpoint; BEGIN;\""),
+    LOG_RETIRED_BEFORE_THE_FLUSH(
+        Harness.KILLS,
+        "write/WriteBuffer",
+        "lastFlushWasDirect = compactor",
+        "if (frozenLog != null) frozenLog.retire(); lastFlushWasDirect = compactor"),
+    RUNS_DELETED_BEFORE_THE_FOLD(
+        Harness.KILLS,
+        "compaction/Compactor",
+        "manifest.commit(() -> slice",
+        "target.run().delete(); manifest.commit(() -> slice"),
     VISIBLE_BEFORE_LOGGED(
         Harness.FAILED_CALLS,
-        "internal/db/WriteBuffer",
+        "write/WriteBuffer",
         "log.append(edits);",
         "active.add(edits); log.append(edits); active.reserve(edits);"),
-    SKIPPED_CHECKSUM(Harness.DAMAGE, "internal/db/log/LogReader", "intact ? ", "true ? "),
-    FROZEN_MEMTABLE_UNREAD(
-        Harness.HISTORIES, "internal/db/Memtables", "|| frozen == null", "|| true"),
-    SKIPPED_FREE(Harness.SOAK, "internal/AesGcm", "C::kvl_gcm_free", "gcm -> {}");
+    RUNS_CHANGED_BEFORE_THE_COMMIT(
+        Harness.FAILED_CALLS,
+        "compaction/ManifestWriter",
+        "next[0] = change.get();",
+        "layers.runs = next[0] = change.get();"),
+    LOG_DROPPED_BEFORE_AN_ALLOCATION(
+        Harness.FULL_HEAP,
+        "write/WriteBuffer",
+        "Memtable full =",
+        "activeLog = null; Memtable full ="),
+    SKIPPED_CHECKSUM(Harness.DAMAGE, "log/LogReader", "!intact ||", ""),
+    SKIPPED_RUN_CHECKSUM(
+        Harness.DAMAGE,
+        "run/Run",
+        "Extent.checksum(out, at, extent.size()) != extent.checksum()",
+        "false"),
+    SKIPPED_PAGE_CHECKSUM(Harness.DAMAGE, "sqlite/DataFile", "opened.useChecksums();", ""),
+    FROZEN_MEMTABLE_UNREAD(Harness.HISTORIES, "memtable/Memtables", "|| frozen == null", "|| true"),
+    SKIPPED_FREE(Harness.SOAK, "../AesGcm", "C::kvl_gcm_free", "gcm -> {}");
 
     final Harness harness;
     final String source;
@@ -79,10 +110,11 @@ class FaultsTest {
   @TempDir Path work;
   @TempDir Path planted;
 
-  private Child.Result run(Harness harness, List<Integer> counts) throws Exception {
+  private Child.Result run(Harness harness, List<Integer> counts, long seed) throws Exception {
     List<String> options =
         new ArrayList<>(List.of("-cp", planted + ":" + System.getProperty("java.class.path")));
     options.add("-Dkvlite.root=" + Child.ROOT);
+    options.add("-Dkvlite.seed=" + seed);
     if (harness == Harness.SOAK) {
       options.addAll(
           List.of("-Xms64m", "-Xmx64m", "-XX:+AlwaysPreTouch", "-XX:MarkSweepDeadRatio=0"));
@@ -100,7 +132,7 @@ class FaultsTest {
   @EnumSource
   @Timeout(value = 30, unit = TimeUnit.MINUTES)
   void theLibraryPasses(Harness harness) throws Exception {
-    Child.Result result = run(harness, CAMPAIGN ? harness.atLength : harness.brief);
+    Child.Result result = run(harness, CAMPAIGN ? harness.atLength : harness.brief, Script.SEED);
     assertThat(result.exit()).as(result.err()).isZero();
     System.out.print(result.out());
   }
@@ -132,7 +164,7 @@ class FaultsTest {
 
     boolean judgesAtTheEnd = plant.harness == Harness.SOAK || plant.harness == Harness.DAMAGE;
     Child.Result result =
-        run(plant.harness, judgesAtTheEnd ? plant.harness.brief : plant.harness.atLength);
+        run(plant.harness, judgesAtTheEnd ? plant.harness.brief : plant.harness.atLength, 1);
     assertThat(result.err())
         .contains("at " + plant.harness.main.getName() + ".main")
         .doesNotContain("LinkError");

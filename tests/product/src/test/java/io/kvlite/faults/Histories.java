@@ -25,8 +25,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Records what threads see of a few keys while merges run, and searches for an order of their
- * calls, one at a time and true to when each ran, that explains it.
+ * Records what threads see of a few keys while flushes and folds run, and searches for an order of
+ * their calls, one at a time and true to when each ran, that explains it.
  */
 final class Histories {
   private static final int KEYS = 3;
@@ -51,7 +51,7 @@ final class Histories {
             DB.open(options, Path.of(arguments[0]), Codec.INT, Codec.LONG)) {
           for (int i = 0; i < histories / 3; i++) {
             IntStream.range(0, KEYS).forEach(key -> db.put(key, 0L));
-            if (!isLinearizable(record(db, pool, i))) {
+            if (!isLinearizable(record(db, pool, i + (int) Script.SEED))) {
               throw new AssertionError(
                   "history " + i + " is not linearizable, with a buffer of " + buffer);
             }

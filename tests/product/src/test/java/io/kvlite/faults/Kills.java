@@ -8,11 +8,12 @@ import io.kvlite.db.Options;
 import io.kvlite.product.Child;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 
 /** Kills a writer at random points. No acknowledged batch may be lost, and none may be torn. */
 final class Kills {
-  private static final long[] BUFFERS = {32 << 10, 256 << 10, 64 << 20, 16 << 10, 0};
+  private static final long[] BUFFERS = {32 << 10, 256 << 10, 64 << 20, 2 << 10, 0};
 
   private Kills() {}
 
@@ -36,13 +37,19 @@ final class Kills {
   public static void main(String[] arguments) throws Exception {
     Path path = Path.of(arguments[0]);
     int kills = Integer.parseInt(arguments[1]);
-    Random random = new Random(1);
+    Random random = new Random(Script.SEED);
     Script script = new Script();
     int last = 0;
     Script.open(Options.defaults(), path).close();
     for (int kill = 0; kill < kills; kill++) {
       int acknowledged = last;
-      try (Child child = Child.start(Child.java(Writer.class, path, BUFFERS[kill % 5]))) {
+      try (Child child =
+          Child.start(
+              Child.java(
+                  List.of("-Dkvlite.seed=" + Script.SEED),
+                  Writer.class,
+                  path,
+                  BUFFERS[kill % 5]))) {
         child.readLine();
         // One time in three, the kill may land in recovery.
         if (kill % 3 != 2) {

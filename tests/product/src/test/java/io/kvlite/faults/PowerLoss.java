@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kvlite.db.DB;
 import io.kvlite.db.Options;
+import io.kvlite.internal.SqlConnection;
+import io.kvlite.internal.Utf8;
 import io.kvlite.store.KVStore;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +21,7 @@ import java.util.Random;
 final class PowerLoss {
   private static final int WRITES = 60;
   private static final int RESTARTS_A_ROUND = 6;
+  private static final String DATA = "parent/db/data.sqlite";
 
   /** A program that is being cut off, and what it must have left. */
   private interface Subject {
@@ -43,7 +46,7 @@ final class PowerLoss {
 
   private final Path root;
   private final int stride;
-  private final Random random = new Random(1);
+  private final Random random = new Random(Script.SEED);
   private final Script script = new Script();
   private int losses;
 
@@ -57,17 +60,43 @@ final class PowerLoss {
     PowerLoss harness = new PowerLoss(Path.of(arguments[0]), Integer.parseInt(arguments[2]));
     List<Subject> subjects =
         List.of(
-            harness.database(Options.defaults().writeBufferSize(16 << 10)),
+            harness.database(Options.defaults().writeBufferSize(2 << 10)),
             harness.database(Options.defaults().writeBufferSize(8 << 10).mmap(false)),
             harness.database(Options.defaults().writeBufferSize(0)),
             harness.database(Options.defaults()),
             harness.store());
+    byte[] format1 = harness.dataFile(false, Script.FORMAT_1);
+    byte[] edited = harness.dataFile(true, "CREATE TABLE notes AS SELECT zeroblob(30000)");
     while (harness.losses < Integer.parseInt(arguments[1])) {
       for (Subject subject : subjects) {
         harness.round(subject, new Disk(harness.root), new Progress(), WRITES);
       }
+      // These are upgraded, or have their checksums renewed, as the power fails.
+      for (byte[] content : List.of(format1, edited)) {
+        Disk disk = new Disk(harness.root).with(harness.root.resolve(DATA), content);
+        harness.round(subjects.get(1), disk, new Progress(), WRITES);
+      }
     }
     System.out.println(harness.losses + " power losses");
+  }
+
+  /** What SQL that another program runs makes of an empty database, or of nothing. */
+  private byte[] dataFile(boolean fromDatabase, String statements) throws IOException {
+    Scratch.empty(root);
+    if (fromDatabase) {
+      Script.open(Options.defaults(), root).close();
+    }
+    Path file = root.resolve("data.sqlite");
+    sql(file, statements);
+    return Files.readAllBytes(file);
+  }
+
+  static List<String> sql(Path file, String statements) {
+    try (SqlConnection sql =
+        new SqlConnection(
+            "another program", Utf8.encode(file), SqlConnection.WRITE | SqlConnection.CREATE)) {
+      return sql.run(statements);
+    }
   }
 
   private void round(Subject subject, Disk disk, Progress progress, int writes) throws IOException {
@@ -122,22 +151,26 @@ final class PowerLoss {
     return new Subject() {
       @Override
       public void run(int writes, Progress progress) {
-        try (DB<Integer, String> db = Script.open(options, path)) {
-          int first = Script.last(db) + 1;
-          for (int n = first; n < first + writes; n++) {
-            progress.begun = Math.max(n, progress.begun);
-            Script.write(db, n);
-            progress.durable = Script.isSync(n) ? n : progress.durable;
-            if (n == 30) {
-              db.compact();
-            } else if (n == 45 && writes == WRITES) {
-              progress.backupBegunAt = n;
-              db.backup(backup);
-              progress.backedUp = true;
-            }
+        DB<Integer, String> db = Script.open(options, path);
+        int first = Script.last(db) + 1;
+        for (int n = first; n < first + writes; n++) {
+          progress.begun = Math.max(n, progress.begun);
+          Script.write(db, n);
+          progress.durable = Script.isSync(n) ? n : progress.durable;
+          if (n == 30) {
+            db.compact();
+          } else if (n == 40) {
+            db.closeQuickly();
+            progress.durable = n;
+            db = Script.open(options, path);
+          } else if (n == 45 && writes == WRITES) {
+            progress.backupBegunAt = n;
+            db.backup(backup);
+            progress.backedUp = true;
           }
-          progress.begun = first + writes - 1;
         }
+        progress.begun = first + writes - 1;
+        db.close();
         progress.durable = progress.begun;
       }
 
@@ -146,6 +179,12 @@ final class PowerLoss {
         try (DB<Integer, String> db = Script.open(options, path)) {
           script.verify(db, promise.durable, promise.begun);
         }
+        assertThat(
+                sql(
+                    root.resolve(DATA),
+                    "PRAGMA user_version; SELECT name FROM sqlite_schema WHERE name = 'expiring'"))
+            .as("a whole format")
+            .isIn(List.of("1", "expiring"), List.of("2"));
         if (promise.backedUp
             || (promise.backupBegunAt >= 0 && Files.exists(backup.resolve("data.sqlite")))) {
           try (DB<Integer, String> db = Script.open(options, backup)) {

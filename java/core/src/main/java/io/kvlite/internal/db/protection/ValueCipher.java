@@ -1,7 +1,5 @@
 package io.kvlite.internal.db.protection;
 
-import com.sun.jna.Memory;
-import com.sun.jna.Pointer;
 import io.kvlite.internal.AesGcm;
 import io.kvlite.internal.Library;
 import io.kvlite.internal.db.error.Failures;
@@ -103,21 +101,13 @@ public final class ValueCipher implements ValueProtection, AutoCloseable {
     }
   }
 
-  /** In memory of our own, since JNA would leave its copies of arrays unwiped. */
   private static byte[] scrypt(byte[] passphrase, byte[] salt) {
-    try (Memory memory = new Memory((long) KEY_SIZE + passphrase.length)) {
-      memory.write(KEY_SIZE, passphrase, 0, passphrase.length);
-      long key = Pointer.nativeValue(memory);
-      int result =
-          C.kvl_scrypt(
-              key + KEY_SIZE, passphrase.length, salt, salt.length, 65536, 8, 2, key, KEY_SIZE);
-      byte[] derived = memory.getByteArray(0, KEY_SIZE);
-      memory.clear();
-      if (result < 0) {
-        throw new OutOfMemoryError("no native memory to derive a key from the passphrase");
-      }
-      return derived;
+    byte[] key = new byte[KEY_SIZE];
+    if (C.kvl_scrypt(passphrase, passphrase.length, salt, salt.length, 65536, 8, 2, key, KEY_SIZE)
+        < 0) {
+      throw new OutOfMemoryError("no native memory to derive a key from the passphrase");
     }
+    return key;
   }
 
   @Override
@@ -152,14 +142,14 @@ public final class ValueCipher implements ValueProtection, AutoCloseable {
     }
 
     static native int kvl_scrypt(
-        long passphrase,
+        byte[] passphrase,
         long passphraseSize,
         byte[] salt,
         long saltSize,
         long n,
         long r,
         long p,
-        long key,
+        byte[] key,
         long keySize);
   }
 }
