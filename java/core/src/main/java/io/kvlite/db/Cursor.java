@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * <p>From a new cursor, {@link #next} goes to the first entry and {@link #previous} to the last.
  * Past either end a cursor stays put, and a move the other way comes back to the entry at that end.
  *
- * <p>It holds a connection until it is closed. While it does, writers go on, but the write-ahead
- * log cannot shrink.
+ * <p>It holds its view until it is closed. While it does, writers go on, but the write-ahead log
+ * cannot shrink.
  *
  * @param <K> the type of the keys
  * @param <V> the type of the values
@@ -140,7 +140,7 @@ public final class Cursor<K, V> implements AutoCloseable {
     return rows;
   }
 
-  /** Releases the connection. Harmless twice, and from any thread. A failed move closes it too. */
+  /** Releases the view. Harmless twice, and from any thread. A failed move closes it too. */
   @Override
   public void close() {
     view.close();

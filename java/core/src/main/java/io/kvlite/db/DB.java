@@ -209,8 +209,8 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
   }
 
   /**
-   * Replaces a key's value if that encodes to the same bytes as the expected one, and returns
-   * whether it did. The key keeps its expiry.
+   * Replaces a key's value if it has the same bytes as the expected one, as stored or as encoded
+   * now, and returns whether it did. The key keeps its expiry.
    */
   public boolean compareAndSet(WriteOptions options, K key, V expected, V value) {
     requireNonNull(value, "value");
@@ -241,7 +241,8 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
    *
    * <p>The function runs exactly once, while other writers wait, so keep it short. It must write
    * through the transaction: a write to this object from inside it, or a close, throws {@link
-   * IllegalStateException}.
+   * IllegalStateException}. If transactions on several databases wait for each other, one fails
+   * with {@link Status.Type#IN_USE}.
    */
   public <T extends @Nullable Object> T transaction(
       WriteOptions options, Function<Transaction<K, V>, T> work) {
@@ -275,7 +276,9 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
     return new MapView<>(this);
   }
 
-  /** Merges the write buffer into SQLite and syncs it. Writers wait meanwhile. */
+  /**
+   * Moves every write so far into the SQLite file, and syncs it. Writers wait for a part of that.
+   */
   public void flush() {
     coding.run(() -> engine.writes().flush());
   }
@@ -298,16 +301,20 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
   }
 
   /**
-   * Rewrites the SQLite file without its free space and expired keys. That takes up to twice the
-   * data's size in extra disk space, half of it in SQLite's temporary directory ({@code
-   * SQLITE_TMPDIR}, {@code TMPDIR} or /var/tmp). Reads go on, and writes do until the write buffer
-   * is full. The file shrinks once the cursors and snapshots from before are closed.
+   * Rewrites the SQLite file without its free space and expired keys, and with page checksums. That
+   * takes up to twice the data's size in extra disk space, half of it in SQLite's temporary
+   * directory ({@code SQLITE_TMPDIR}, {@code TMPDIR} or /var/tmp). Reads go on, and writes do until
+   * the write buffer is full. The file shrinks once the cursors and snapshots from before are
+   * closed.
    */
   public void compact() {
     coding.run(() -> engine.writes().compact());
   }
 
-  /** Checks the file's structure and decodes every entry. It returns what is wrong, if anything. */
+  /**
+   * Checks the files' checksums and structure, and decodes every entry. It returns what is wrong,
+   * if anything.
+   */
   public List<String> check() {
     List<String> problems = new ArrayList<>();
     try {
@@ -354,8 +361,9 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
 
   /**
    * Waits for the calls under way, closes the cursors and snapshots, and leaves every write synced
-   * in the SQLite file. Harmless twice. If it throws, the database is closed all the same, and the
-   * next open recovers the writes.
+   * in the SQLite file. After heavy writing, that takes about as long as rewriting the file; see
+   * {@link #closeQuickly}. Harmless twice. If it throws, the database is closed all the same, and
+   * the next open recovers the writes.
    */
   @Override
   public void close() {
@@ -363,9 +371,10 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
   }
 
   /**
-   * Like {@link #close}, but it takes a moment however large the database is, because it leaves
-   * recent writes in files beside the SQLite file. They are synced, and the next open carries on
-   * with them. Until a plain close, the SQLite file alone is not the whole database.
+   * Like {@link #close}, but it takes about a second at most, however large the database is,
+   * because it leaves recent writes in files beside the SQLite file. They are synced, and the next
+   * open carries on with them. Until a plain close, the SQLite file alone is not the whole
+   * database.
    */
   public void closeQuickly() {
     close(true);

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A database operation failed. A write that throws this has not been applied, unless it was a sync
- * of the disk that failed: such a write may still show, whole, now or after a crash. Immutable.
+ * of the disk that failed: such a write may still show, whole, now or after a crash. After an
+ * {@link Error}, a database may refuse writes until it is reopened. Immutable.
  */
 @SuppressWarnings("exports") // JSpecify is optional for users.
 public final class DBException extends RuntimeException {

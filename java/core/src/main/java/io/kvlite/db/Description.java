@@ -1,13 +1,16 @@
 package io.kvlite.db;
 
 import io.kvlite.internal.db.sqlite.Catalog;
+import io.kvlite.internal.db.sqlite.DatabaseLocator;
 
 /** What it takes to open a database; see {@link DB#describe}. Immutable. */
 public final class Description {
   private final Catalog catalog;
+  private final boolean pageChecksums;
 
-  Description(Catalog catalog) {
-    this.catalog = catalog;
+  Description(DatabaseLocator.Found found) {
+    catalog = found.catalog();
+    pageChecksums = found.pageChecksums();
   }
 
   /** The {@linkplain Codec#name name} of the keys' codec. */
@@ -25,7 +28,18 @@ public final class Description {
     return catalog.wrappedKey() != null;
   }
 
-  /** Whether damage to an entry is noticed, through {@link Options#checksums()} or encryption. */
+  /**
+   * Whether its pages have checksums. One from an earlier release gets them from {@link
+   * DB#compact}.
+   */
+  public boolean pageChecksums() {
+    return pageChecksums;
+  }
+
+  /**
+   * Whether each entry has a checksum of its own, through {@link Options#checksums()} or
+   * encryption.
+   */
   public boolean checksums() {
     return catalog.checksums() || encrypted();
   }

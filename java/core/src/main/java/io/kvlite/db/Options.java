@@ -104,10 +104,10 @@ public final class Options {
   }
 
   /**
-   * Whether a new database stores a checksum with each entry, so that damage to the file is never
-   * returned as a value. Values are then blobs to other SQLite programs. A database keeps what it
-   * was created with, and one without checksums refuses this. Encryption includes it. False by
-   * default.
+   * Whether a new database stores a checksum with each entry. Its pages have checksums anyway;
+   * these also find a change that was made through SQL. Values are then blobs to other SQLite
+   * programs. A database keeps what it was created with, and one without them refuses this.
+   * Encryption includes it. False by default.
    */
   public Options checksums(boolean checksums) {
     return with(v -> v.checksums = checksums);
@@ -119,10 +119,9 @@ public final class Options {
   }
 
   /**
-   * Whether to read the data and write the log through memory maps. True by default, for speed. The
-   * price is that a disk's read error, or another program truncating a file, ends the process with
-   * SIGBUS instead of throwing. Turn it off on network and removable storage, and on copy-on-write
-   * file systems that may fill up, since those cannot reserve space.
+   * Whether to read the data and write the log through memory maps. True by default, for speed. A
+   * fault on a mapped page is a {@link DBException}, for which kvlite installs a handler of SIGBUS.
+   * It has no effect on Windows.
    */
   public Options mmap(boolean mmap) {
     return with(v -> v.mmap = mmap);
@@ -134,9 +133,10 @@ public final class Options {
   }
 
   /**
-   * The most heap, in bytes, that writes take while they wait to be merged into SQLite: from 1 KiB
-   * to 1 GiB, or 0 to commit each write to SQLite at once. More makes random writes faster and
-   * closing slower. The default is 256 MiB or an eighth of the heap, whichever is less.
+   * The most heap, in bytes, for recent writes and for the filters and indexes of what is on disk:
+   * from 1 KiB to 1 GiB, or 0 to commit each write to SQLite at once. More makes random writes
+   * faster. The default is 256 MiB or an eighth of the heap, whichever is less, and the databases
+   * that have the default also share a quarter of the heap.
    *
    * @throws IllegalArgumentException outside that range
    */

@@ -16,8 +16,8 @@ import java.util.stream.StreamSupport;
  * One pass over a range of entries, as they were when the scan was made, in constant memory. Read
  * it once, by {@link #iterator}, {@link #stream} or {@link #keys}, on one thread.
  *
- * <p>It holds a connection until it is read to its end or closed. While it does, writers go on, but
- * the write-ahead log cannot shrink. Use try-with-resources wherever a loop may end early.
+ * <p>It holds its view until it is read to its end or closed. While it does, writers go on, but the
+ * write-ahead log cannot shrink. Use try-with-resources wherever a loop may end early.
  *
  * @param <K> the type of the keys
  * @param <V> the type of the values
@@ -68,7 +68,7 @@ public final class Scan<K, V> implements Iterable<Map.Entry<K, V>>, AutoCloseabl
         .onClose(this::close);
   }
 
-  /** Releases the connection. Harmless twice, and from any thread. */
+  /** Releases the view. Harmless twice, and from any thread. */
   @Override
   public void close() {
     view.close();

@@ -7,8 +7,8 @@ import io.kvlite.internal.db.read.SnapshotView;
  * was live stays live. Safe for any number of threads, which take turns on its one connection.
  *
  * <p>Close it soon: until then the write-ahead log cannot shrink, and it holds on to the write
- * buffer as it was. One that is forgotten shows in {@link DB#stats} and in the log. It does not
- * outlive its database; for a copy that does, see {@link DB#backup}.
+ * buffer and the runs as they were. One that is forgotten shows in {@link DB#stats} and in the log.
+ * It does not outlive its database; for a copy that does, see {@link DB#backup}.
  *
  * @param <K> the type of the keys
  * @param <V> the type of the values
@@ -21,7 +21,7 @@ public final class Snapshot<K, V> extends ReadView<K, V> implements AutoCloseabl
     this.view = view;
   }
 
-  /** Releases the connection, and closes the snapshot's cursors and scans. Harmless twice. */
+  /** Releases the view, and closes the snapshot's cursors and scans. Harmless twice. */
   @Override
   public void close() {
     view.close();

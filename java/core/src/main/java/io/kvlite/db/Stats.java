@@ -10,14 +10,14 @@ import java.time.Duration;
  * @param freeBytes the part of that in empty pages, which later writes use and {@link DB#compact}
  *     gives back
  * @param walBytes the size of SQLite's write-ahead log
- * @param bufferedBytes the heap taken by writes that wait to be merged into SQLite
+ * @param bufferedBytes the heap taken by writes that are only in memory and in the log
  * @param gets keys looked up
  * @param puts keys set
  * @param deletes keys deleted
  * @param scans scans, cursors and counts begun
- * @param merges merges of the write buffer into SQLite
+ * @param merges flushes of the write buffer, into SQLite or a run
  * @param reclaimed expired keys whose space was freed
- * @param openCursors cursors and scans that hold a connection of their own
+ * @param openCursors cursors and scans not yet closed, besides those of snapshots
  * @param openSnapshots snapshots not yet closed
  * @param oldestReader how long the oldest of those cursors, scans and snapshots has been open
  */

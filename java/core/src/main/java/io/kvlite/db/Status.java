@@ -23,7 +23,7 @@ public record Status(Type type, String driverText, String databaseText, int nati
     IO_ERROR,
     /** A file is damaged, or is not a database. */
     CORRUPTION,
-    /** The database is open elsewhere, or has as many cursors and snapshots as it can have. */
+    /** The database is open elsewhere, or the call would wait for ever for others that use it. */
     IN_USE,
     /** The database is read-only, has a newer format, or is of a kind that lacks the feature. */
     NOT_SUPPORTED,

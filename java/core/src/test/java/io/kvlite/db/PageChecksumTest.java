@@ -150,6 +150,7 @@ class PageChecksumTest {
   @Test
   void compactGivesChecksumsToAnOldFileUnderItsReaders() throws IOException {
     createFormat1(Options.defaults());
+    assertThat(DB.describe(dir).pageChecksums()).isFalse();
     try (DB<String, String> db = open(dir)) {
       try (Snapshot<String, String> old = db.snapshot()) {
         db.compact();
@@ -157,6 +158,7 @@ class PageChecksumTest {
       }
       db.put("after", "compact");
     }
+    assertThat(DB.describe(dir).pageChecksums()).isTrue();
     try (DB<String, String> db = open(dir)) {
       assertThat(db.check()).isEmpty();
     }

@@ -1,5 +1,6 @@
 package io.kvlite.examples;
 
+import io.kvlite.db.BulkLoad;
 import io.kvlite.db.Codec;
 import io.kvlite.db.Cursor;
 import io.kvlite.db.DB;
@@ -85,6 +86,13 @@ public final class Recipes {
     long users = db.count(Range.prefix("user:"));
     db.delRange(Range.prefix("user:"));
     return List.of(balances, users);
+  }
+
+  public static void load(DB<String, Long> db, Map<String, Long> rows) {
+    try (BulkLoad<String, Long> load = db.bulkLoad()) {
+      rows.forEach(load::put);
+      load.commit();
+    }
   }
 
   public static Optional<Instant> startSession(DB<String, Long> db) {

@@ -68,6 +68,8 @@ class DBExamplesTest {
     assertThat(Recipes.changeAtomically(db)).containsExactly(true, true, Optional.of(11L));
     assertThat(Recipes.startSession(db)).contains(Instant.ofEpochSecond(1800));
     assertThat(Recipes.countWords(db, List.of("the", "end", "the"))).isEqualTo(2);
+    Recipes.load(db, Map.of("the", 5L));
+    assertThat(db.get("the")).contains(5L);
   }
 
   @Test

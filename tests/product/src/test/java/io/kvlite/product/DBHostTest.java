@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A database in a JVM that exits, or is short of heap or of stack. */
+/** A database in a JVM that exits, or is short of heap. */
 class DBHostTest {
   @TempDir Path dir;
 

@@ -27,6 +27,7 @@ public final class StatsCommand implements Subcommand {
       out.line("value codec: " + Escapes.forMessage(description.valueCodec()));
       out.line("encrypted: " + (description.encrypted() ? "yes" : "no"));
       out.line("checksums: " + (description.checksums() ? "yes" : "no"));
+      out.line("page checksums: " + (description.pageChecksums() ? "yes" : "no"));
       out.line("keys: " + keys);
       out.line("data bytes: " + stats.dataBytes());
       out.line("free bytes: " + stats.freeBytes());

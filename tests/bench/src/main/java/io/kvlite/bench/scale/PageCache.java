@@ -21,7 +21,7 @@ final class PageCache implements AutoCloseable {
   private static final int PROT_READ = 1;
   private static final int MAP_SHARED = 1;
   private static final int POSIX_FADV_DONTNEED = 4;
-  private static final int MADV_PAGEOUT = 21;
+  private static final int MADV_DONTNEED = 4;
   private static final Libc LIBC = Native.load(Platform.C_LIBRARY_NAME, Libc.class);
   private static final int PAGE = LIBC.getpagesize();
 
@@ -108,7 +108,7 @@ final class PageCache implements AutoCloseable {
     return evicted;
   }
 
-  /** The advice on the file passes over mapped pages, so those are paged out first. */
+  /** The advice on the file passes over mapped pages, so those are unmapped first. */
   private static void evict(Slice slice, List<Proc.Mapping> mappings) throws IOException {
     OpenFile file = slice.file();
     for (Proc.Mapping mapping : mappings) {
@@ -116,7 +116,7 @@ final class PageCache implements AutoCloseable {
       long to = Math.min(slice.offset() + SLICE, mapping.offset() + mapping.length());
       if (from < to && mapping.file().equals(file.path())) {
         // This fails, harmlessly, if the store has unmapped it since. Callers count what is left.
-        LIBC.madvise(mapping.address() + from - mapping.offset(), to - from, MADV_PAGEOUT);
+        LIBC.madvise(mapping.address() + from - mapping.offset(), to - from, MADV_DONTNEED);
       }
     }
     int error = LIBC.posix_fadvise(file.descriptor(), slice.offset(), SLICE, POSIX_FADV_DONTNEED);

@@ -28,6 +28,9 @@ final class CompactionPolicy {
   private static final long SMALLEST_SLICE = 1 << 10;
   private static final long LARGEST_SLICE = 16 << 20;
 
+  private static final long ROWS_A_PAGE = 64;
+  private static final long REWRITTEN_A_SECOND = 256 << 20;
+
   private CompactionPolicy() {}
 
   /**
@@ -75,10 +78,13 @@ final class CompactionPolicy {
     return Math.max(SMALLEST_SLICE, Math.min(LARGEST_SLICE, bytesLeft(set.runs()) / 4));
   }
 
-  /** How long writers must be quiet before all runs are folded: longer, the less that is worth. */
+  /**
+   * How long writers must be quiet before all runs are folded: the longer, the more that costs. It
+   * never grows as the folding goes on.
+   */
   static Duration quietNeeded(RunSet set, long tableSize) {
-    return Duration.ofSeconds(
-        Math.max(2, Math.min(60, tableSize / (4 * bytesLeft(set.runs()) + 1))));
+    long rewritten = Math.min(tableSize, ROWS_A_PAGE * bytesLeft(set.runs()));
+    return Duration.ofSeconds(Math.min(60, 2 + rewritten / REWRITTEN_A_SECOND));
   }
 
   static long bytesLeft(List<PendingRun> runs) {

@@ -277,7 +277,9 @@ public final class Compactor implements AutoCloseable {
     if (purge(runs) || (CompactionPolicy.isSwamped(runs) && merge(runs))) {
       return true;
     }
-    PendingRun behind = CompactionPolicy.behind(runs, tableSize(), indexMemory.getAsLong());
+    // Under a long reader every folded page stays in the WAL, and runs are the lesser evil.
+    long tableSize = tableSize() * (writer.isHeldBack() ? 3 : 1);
+    PendingRun behind = CompactionPolicy.behind(runs, tableSize, indexMemory.getAsLong());
     return behind == null ? merge(runs) : fold(runs, behind);
   }
 

@@ -268,6 +268,10 @@ public final class DataFile implements AutoCloseable {
     return pageChecksums || path == null;
   }
 
+  boolean hasRoomForChecksums() {
+    return directory != null && pages != null && pages.hadChecksums();
+  }
+
   /** Rewrites the file without its free space, and with page checksums if it can have them. */
   void vacuum(TableConnection table) {
     if (directory != null) {

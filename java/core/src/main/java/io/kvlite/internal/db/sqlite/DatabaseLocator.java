@@ -16,6 +16,9 @@ public final class DatabaseLocator {
   public static final Path IN_MEMORY = Path.of(Platform.isWindows() ? "NUL" : ":memory:");
   public static final Path TEMPORARY = Path.of("");
 
+  /** What a closed database says of itself. */
+  public record Found(Catalog catalog, boolean pageChecksums) {}
+
   private DatabaseLocator() {}
 
   public static boolean isTransient(Path path) {
@@ -53,7 +56,7 @@ public final class DatabaseLocator {
   }
 
   /** Reads what a database that exists says of itself. */
-  public static Catalog describe(Path path) {
+  public static Found describe(Path path) {
     try {
       return describe(path, true, () -> {});
     } catch (StorageException e) {
@@ -65,7 +68,7 @@ public final class DatabaseLocator {
     }
   }
 
-  private static Catalog describe(Path path, boolean readOnly, Runnable whileLocked) {
+  private static Found describe(Path path, boolean readOnly, Runnable whileLocked) {
     Catalog any = new Catalog("", "", null, false, false);
     try (DataFile file = claim(path, OpenMode.existing(readOnly), any, () -> any)) {
       Catalog catalog;
@@ -73,7 +76,7 @@ public final class DatabaseLocator {
         catalog = file.readCatalog(table);
       }
       whileLocked.run();
-      return catalog;
+      return new Found(catalog, file.hasRoomForChecksums());
     }
   }
 

@@ -24,8 +24,8 @@ public final class TableFilter implements AutoCloseable {
   private static final int ROWS_A_STEP = 1 << 16;
   private static final int SAMPLE_BYTES = 256 << 10;
 
-  /** A miss costs about as much as reading the keys in so many bytes of the table. */
-  private static final int BYTES_A_MISS = 4096;
+  /** A miss that goes to the disk costs about as much as reading so many bytes in order. */
+  private static final int BYTES_A_MISS = 32 << 10;
 
   private static final int FEWEST_MISSES = 4096;
 
