@@ -13,18 +13,18 @@
 #include "base/bytes.h"
 #include "kvlite/file.h"
 
-typedef enum {
-  MAPPING_WRITE,
-  MAPPING_READ_AROUND, /* a missing page is read with its neighbours */
-  MAPPING_READ_RANDOM,
-} mapping_use;
-
-/* Maps the start of a file, which may be shorter. NULL, with errno set, if that cannot be done. */
-uint8_t *mapping_open(const kvl_file *file, size_t size, mapping_use use, atomic_int *faulted);
+/*
+ * Maps the start of a file, which may be shorter. NULL, with errno set, if that cannot be done. In
+ * a mapping that is not writable, a missing page is read without its neighbours.
+ */
+uint8_t *mapping_open(const kvl_file *file, size_t size, bool writable, atomic_int *faulted);
 void mapping_close(uint8_t *start, size_t size);
 
 /* Starts reading a part from the disk in one request. Only a hint. */
 void mapping_will_need(const uint8_t *start, size_t size);
+
+/* Whether an address can be read without going to the disk. */
+bool mapping_is_cached(const uint8_t *address);
 
 /* Whether a fault in code that a JVM compiled is handled so too. */
 bool mapping_guards_java(void);

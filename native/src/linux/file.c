@@ -80,7 +80,7 @@ int kvl_file_reserve(kvl_file *file, int64_t size) {
 }
 
 int64_t kvl_file_map(kvl_file *file, int64_t size) {
-  uint8_t *mapping = mapping_open(file, (size_t)size, MAPPING_WRITE, &file->faulted);
+  uint8_t *mapping = mapping_open(file, (size_t)size, true, &file->faulted);
   if (mapping == NULL) return -errno;
   mapping_close(file->mapping, file->mapped);
   file->mapping = mapping;

@@ -85,8 +85,8 @@ static bool watch(const uint8_t *start, size_t size, atomic_int *faulted) {
   return spare != NULL;
 }
 
-uint8_t *mapping_open(const kvl_file *file, size_t size, mapping_use use, atomic_int *faulted) {
-  int access = use == MAPPING_WRITE ? PROT_READ | PROT_WRITE : PROT_READ;
+uint8_t *mapping_open(const kvl_file *file, size_t size, bool writable, atomic_int *faulted) {
+  int access = writable ? PROT_READ | PROT_WRITE : PROT_READ;
   void *start = mmap(NULL, size, access, MAP_SHARED, file->descriptor, 0);
   if (start == MAP_FAILED) return NULL; /* NOLINT(performance-no-int-to-ptr) */
   if (!watch(start, size, faulted)) {
@@ -94,7 +94,7 @@ uint8_t *mapping_open(const kvl_file *file, size_t size, mapping_use use, atomic
     errno = ENOMEM;
     return NULL;
   }
-  if (use == MAPPING_READ_RANDOM) madvise(start, size, MADV_RANDOM);
+  if (!writable) madvise(start, size, MADV_RANDOM);
   return start;
 }
 
@@ -108,6 +108,12 @@ void mapping_close(uint8_t *start, size_t size) {
 
 void mapping_will_need(const uint8_t *start, size_t size) {
   madvise(page_of((uintptr_t)start), size + ((uintptr_t)start & (page_size - 1)), MADV_WILLNEED);
+}
+
+bool mapping_is_cached(const uint8_t *address) {
+  unsigned char state = 1;
+  mincore(page_of((uintptr_t)address), 1, &state);
+  return state & 1;
 }
 
 /* The JDK's libjsig defines it. That keeps the JVM's handler first, which reports a fault late. */

@@ -6,6 +6,9 @@
 enum {
   OVERREAD = 256, /* how far SQLite may read past the end of a damaged page */
   CHAIN_READ_AHEAD = 64 << 10,
+  REGION = 1 << 20,
+  PAGES_A_PROBE = 64,
+  PAGES_A_COLD_SPELL = 4096,
   LOCK_BYTE = 1 << 30, /* its page is never used, and Windows will not read it */
 };
 
@@ -21,6 +24,19 @@ static int file_size(sqlite3_file *file, sqlite3_int64 *size) {
 static bool is_in_file(page_io *io, int64_t end) {
   sqlite3_int64 size;
   return end <= io->pages->size || (file_size(io->file, &size) == SQLITE_OK && end <= size);
+}
+
+/* Asking costs a system call, so a long read asks only while it finds pages missing. */
+static void read_ahead(page_io *io, const window *view, size_t offset) {
+  if (io->long_pages++ % PAGES_A_PROBE == 0 && !mapping_is_cached(view->start + offset)) {
+    io->cold_until = io->long_pages + PAGES_A_COLD_SPELL;
+  }
+  size_t region = offset / REGION;
+  size_t *recent = &io->recent_regions[region % RECENT_REGIONS];
+  if (io->long_pages < io->cold_until && *recent != region + 1) {
+    *recent = region + 1;
+    mapping_will_need(view->start + region * REGION, REGION);
+  }
 }
 
 static bool first_read(page_io *io, const uint8_t *page, int64_t offset, size_t room) {
@@ -44,7 +60,8 @@ static inline const uint8_t *mapped_page(page_io *io, int64_t offset) {
   if (view == NULL || view->size < (size_t)end) view = pages_widen(pages, (size_t)pages->size);
   if (view == NULL || view->size < (size_t)end) return NULL;
   io->has_mapped = true;
-  const uint8_t *page = (++io->pages_read > LONG_READ_PAGES ? view->around : view->random) + offset;
+  if (++io->pages_read > LONG_READ_PAGES) read_ahead(io, view, (size_t)offset);
+  const uint8_t *page = view->start + offset;
   size_t index = (size_t)offset >> pages->page_shift;
   unsigned char bit = (unsigned char)(1 << index % 8);
   if (!(atomic_load_explicit(&view->seen[index / 8], memory_order_relaxed) & bit)) {

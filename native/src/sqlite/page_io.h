@@ -8,7 +8,7 @@
 #include "kvlite/pages.h"
 
 /* After so many pages, one call counts as a long read. */
-enum { LONG_READ_PAGES = 64 };
+enum { LONG_READ_PAGES = 64, RECENT_REGIONS = 16 };
 
 /* All zeroes until it is attached. */
 typedef struct {
@@ -20,6 +20,9 @@ typedef struct {
   bool has_mapped;   /* in this call */
   size_t pages_read; /* in this call */
   int64_t next_offset;
+  size_t long_pages; /* read in all long reads */
+  size_t cold_until; /* up to this count, long reads are taken to need the disk */
+  size_t recent_regions[RECENT_REGIONS]; /* that have been asked for, plus one */
   buffer scratch;
 } page_io;
 

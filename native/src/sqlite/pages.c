@@ -12,8 +12,7 @@ kvl_pages *kvl_pages_new(void) {
 }
 
 static void free_window(window *each) {
-  mapping_close(each->random, each->size);
-  mapping_close(each->around, each->size);
+  mapping_close(each->start, each->size);
   free(each);
 }
 
@@ -78,9 +77,8 @@ window *pages_widen(kvl_pages *pages, size_t size) {
   if (wider == NULL) return NULL;
   wider->size = room;
   wider->older = newest;
-  wider->random = mapping_open(pages->file, room, MAPPING_READ_RANDOM, &pages->faulted);
-  wider->around = mapping_open(pages->file, room, MAPPING_READ_AROUND, &pages->faulted);
-  if (wider->random == NULL || wider->around == NULL) {
+  wider->start = mapping_open(pages->file, room, false, &pages->faulted);
+  if (wider->start == NULL) {
     pages->unmappable = true;
   } else if (atomic_compare_exchange_strong(&pages->newest, &newest, wider)) {
     return wider;

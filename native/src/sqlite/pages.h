@@ -6,13 +6,11 @@
 #include "sqlite/page_checksum.h"
 
 /*
- * The file, mapped twice: once for lookups, and once for long reads, which gain by the kernel's
- * read-ahead. A window is larger than the file. When the file outgrows it a new one takes over,
- * and the old one stays, since others may be reading it.
+ * A mapping that is larger than the file. When the file outgrows it a new one takes over, and the
+ * old one stays, since others may be reading it.
  */
 typedef struct window {
-  uint8_t *random;
-  uint8_t *around;
+  uint8_t *start;
   size_t size;
   struct window *older;
   atomic_uchar seen[]; /* a bit for each page that has been read, and so verified */

@@ -26,7 +26,8 @@ record Reads(Trial trial) {
       Fork.report(rate(Workload.GET, repeat(client::get, trial.window())));
     }
     if (chosen.contains(Workload.GET_MISSING)) {
-      warmUp(client::getMissing);
+      // Long, because kvlite builds its filter of the table only once gets have been missing.
+      repeat(client::getMissing, trial.window().multipliedBy(2));
       Fork.report(rate(Workload.GET_MISSING, repeat(client::getMissing, trial.window())));
     }
     try (var cache = new PageCache(trial.loaded())) {
