@@ -47,6 +47,9 @@ KVL_API int kvl_file_sync(kvl_file *file);
 /* -ENOENT if the file's path no longer leads to it, and -EIO if it has lost reserved bytes. */
 KVL_API int kvl_file_check(kvl_file *file);
 
+/* A number that tells the file at a path from all others that exist, or 0 where there is none. */
+KVL_API int64_t kvl_file_identity(const char *path, size_t path_size);
+
 /* Makes the names in a directory durable. */
 KVL_API int kvl_directory_sync(const char *path, size_t path_size);
 

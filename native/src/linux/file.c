@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 /* Repeats a call that a signal interrupted. musl lacks glibc's TEMP_FAILURE_RETRY. */
@@ -36,11 +37,24 @@ static int open_name(const char *name, int flags) {
   return descriptor < 0 ? -errno : descriptor;
 }
 
+int file_look_up(const char *name, struct stat *found) {
+#ifdef STATX_INO
+  struct statx some;
+  if (statx(AT_FDCWD, name, 0, STATX_INO | STATX_SIZE, &some) == 0) {
+    found->st_ino = some.stx_ino;
+    found->st_dev = makedev(some.stx_dev_major, some.stx_dev_minor);
+    found->st_size = (off_t)some.stx_size;
+    return 0;
+  }
+#endif
+  return stat(name, found) == 0 ? 0 : -errno;
+}
+
 static bool still_named(int descriptor, const char *name) {
   struct stat held;
-  struct stat named;
-  return fstat(descriptor, &held) == 0 && stat(name, &named) == 0 && held.st_ino == named.st_ino &&
-         held.st_dev == named.st_dev;
+  struct stat named = {0};
+  return fstat(descriptor, &held) == 0 && file_look_up(name, &named) == 0 &&
+         file_identity(&held) == file_identity(&named);
 }
 
 static int open_locked(const char *name, int flags, int lock) {
@@ -67,6 +81,9 @@ int kvl_file_open(kvl_file *file, const char *path, size_t path_size, kvl_file_m
   }
   file->name = name;
   file->descriptor = result;
+  struct stat held;
+  if (fstat(result, &held) != 0) return -errno;
+  file->identity = file_identity(&held);
   return 0;
 }
 
@@ -122,10 +139,20 @@ int kvl_file_sync(kvl_file *file) {
 
 int kvl_file_check(kvl_file *file) {
   int64_t reserved = file->reserved;
-  struct stat held;
-  if (fstat(file->descriptor, &held) != 0) return -errno;
-  if (!still_named(file->descriptor, file->name)) return -ENOENT;
-  return file->faulted || held.st_size < reserved ? -EIO : 0;
+  struct stat named = {0};
+  int result = file_look_up(file->name, &named);
+  if (result < 0) return result;
+  if (file_identity(&named) != file->identity) return -ENOENT;
+  return file->faulted || named.st_size < reserved ? -EIO : 0;
+}
+
+int64_t kvl_file_identity(const char *path, size_t path_size) {
+  char *name = c_string(path, path_size);
+  if (name == NULL) return -errno;
+  struct stat found = {0};
+  int result = file_look_up(name, &found);
+  free(name);
+  return result < 0 ? result : (int64_t)(file_identity(&found) & INT64_MAX);
 }
 
 int kvl_directory_sync(const char *path, size_t path_size) {

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include "kvlite/sql.h"
+#include "linux/file.h"
 #include "linux/locks.h"
 
 const char *system_vfs(int flags) {
@@ -17,8 +18,8 @@ char *system_path(const char *path, size_t size) { return c_string(path, size); 
 int system_errno(int native) { return native; }
 
 uint64_t system_file_identity(const char *path) {
-  struct stat file;
-  return stat(path, &file) == 0 ? file.st_ino ^ __builtin_bswap64(file.st_dev) : 0;
+  struct stat file = {0};
+  return file_look_up(path, &file) == 0 ? file_identity(&file) : 0;
 }
 
 system_function system_find_function(const char *name) {

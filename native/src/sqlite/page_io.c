@@ -159,6 +159,8 @@ int kvl_sql_attach(kvl_sql *sql, kvl_pages *pages) {
 
 bool page_io_faulted(const page_io *io) { return io->has_mapped && io->pages->faulted; }
 
+bool page_io_verifies(const page_io *io) { return io->pages != NULL && pages_summed(io->pages); }
+
 void page_io_free(page_io *io) {
   if (io->pages != NULL) kvl_pages_free(io->pages);
   buffer_free(&io->scratch);

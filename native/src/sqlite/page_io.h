@@ -34,6 +34,9 @@ static inline void page_io_begin_call(page_io *io) {
 /* Whether this call may have read zeroes in place of a page; see base/mapping.h. */
 bool page_io_faulted(const page_io *io);
 
+/* Whether every page that is read has passed its checksum. */
+bool page_io_verifies(const page_io *io);
+
 /* Follows the closing of the connection. */
 void page_io_free(page_io *io);
 

@@ -208,6 +208,6 @@ int64_t kvl_table_scan(kvl_table *table, int flags, const uint8_t *low, size_t l
     buffer_clear(&table->sql->reply);
     result = select_rows(table, &page);
   }
-  if (result == 0) result = check_order(table, &page.range);
+  if (result == 0 && !page_io_verifies(&table->sql->io)) result = check_order(table, &page.range);
   return sql_end_reply(table->sql, result);
 }

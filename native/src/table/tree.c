@@ -56,7 +56,7 @@ static bool give_up(tree_walk *walk) {
 }
 
 /* Takes a varint of one or two bytes; no longer one occurs in a row that fits its page. */
-static inline bool take_varint(slice *rest, uint32_t *number) {
+ALWAYS_INLINE bool take_varint(slice *rest, uint32_t *number) {
   const uint8_t *at = rest->data;
   size_t size = rest->size > 0 && at[0] < 0x80 ? 1 : 2;
   if (size > rest->size || at[size - 1] >= 0x80) return false;
@@ -65,7 +65,7 @@ static inline bool take_varint(slice *rest, uint32_t *number) {
   return true;
 }
 
-static inline bool take(slice *rest, size_t size, slice *part) {
+ALWAYS_INLINE bool take(slice *rest, size_t size, slice *part) {
   if (size > rest->size) return false;
   *part = (slice){rest->data, size};
   *rest = (slice){rest->data + size, rest->size - size};

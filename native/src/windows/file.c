@@ -156,6 +156,12 @@ int kvl_file_sync(kvl_file *file) {
   return result < 0 || FlushFileBuffers(file->handle) ? result : last_failure();
 }
 
+/* No one can remove or replace a file that SQLite has open, so it needs no identity. */
+int64_t kvl_file_identity(const char *path, size_t path_size) {
+  (void)path, (void)path_size;
+  return 0;
+}
+
 /* Windows documents no way to sync a directory. NTFS takes this one, and others may refuse it. */
 int kvl_directory_sync(const char *path, size_t path_size) {
   HANDLE directory = NULL;

@@ -1,15 +1,11 @@
 package io.kvlite.internal.db.file;
 
+import io.kvlite.internal.Utf8;
 import io.kvlite.internal.db.error.FailureLatch;
 import io.kvlite.internal.db.error.Failures;
 import io.kvlite.internal.db.error.StorageException;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /**
@@ -17,7 +13,11 @@ import java.util.concurrent.CopyOnWriteArrayList;
  * and whatever is at the paths now is someone else's. Safe for any number of threads.
  */
 public final class FileIdentity {
-  private record Watched(Path path, Optional<Object> key) {}
+  private static final int ENOENT = 2;
+  private static final int ENOTDIR = 20;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Watched(Path path, byte[] name, long identity) {}
 
   private final Failures failures;
   private final FailureLatch latch;
@@ -31,20 +31,16 @@ public final class FileIdentity {
   /**
    * Watches a file that the caller holds open, so that no other can take its inode.
    *
-   * @return what tells it from other files, where the system has such a thing
+   * @return what tells it from other files, or 0 where the system has no such thing
    */
-  public Optional<Object> watch(Path file) {
-    try {
-      Optional<Object> key = key(file);
-      watched.add(new Watched(file, key));
-      return key;
-    } catch (IOException e) {
-      throw failures.of("look for " + file.getFileName(), e);
+  public long watch(Path file) {
+    byte[] name = Utf8.encode(file);
+    long identity = NativeFile.identity(name);
+    if (identity < 0) {
+      throw failures.of("look for " + file.getFileName(), (int) -identity);
     }
-  }
-
-  private static Optional<Object> key(Path file) throws IOException {
-    return Optional.ofNullable(Files.readAttributes(file, BasicFileAttributes.class).fileKey());
+    watched.add(new Watched(file, name, identity));
+    return identity;
   }
 
   /** Throws, and trips the latch, if a file has been removed or replaced. */
@@ -62,12 +58,10 @@ public final class FileIdentity {
   }
 
   private boolean isInPlace(Watched file) {
-    try {
-      return key(file.path).equals(file.key);
-    } catch (NoSuchFileException e) {
-      return false;
-    } catch (IOException e) {
-      throw failures.of("look for " + file.path.getFileName(), e);
+    long found = NativeFile.identity(file.name);
+    if (found < 0 && found != -ENOENT && found != -ENOTDIR) {
+      throw failures.of("look for " + file.path.getFileName(), (int) -found);
     }
+    return found == file.identity;
   }
 }

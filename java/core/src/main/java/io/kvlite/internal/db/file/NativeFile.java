@@ -68,6 +68,11 @@ public final class NativeFile implements AutoCloseable {
     }
   }
 
+  /** See {@code kvl_file_identity}; a failure is a negative errno. */
+  static long identity(byte[] name) {
+    return C.kvl_file_identity(name, name.length);
+  }
+
   public void reserve(long size) {
     call("make room in", file -> C.kvl_file_reserve(file, size));
   }
@@ -164,6 +169,8 @@ public final class NativeFile implements AutoCloseable {
     static native int kvl_file_sync(long file);
 
     static native int kvl_file_check(long file);
+
+    static native long kvl_file_identity(byte[] path, long pathSize);
 
     static native int kvl_directory_sync(byte[] path, long pathSize);
   }

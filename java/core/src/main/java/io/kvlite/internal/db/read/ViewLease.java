@@ -2,7 +2,8 @@ package io.kvlite.internal.db.read;
 
 import io.kvlite.internal.db.run.RunSet;
 import io.kvlite.internal.db.sqlite.ReadTransaction;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an open view keeps from being freed: a read transaction and the runs of its time. The
@@ -32,7 +33,10 @@ final class ViewLease implements AutoCloseable {
   boolean reported;
 
   private final OpenViews views;
-  private final AtomicBoolean closed = new AtomicBoolean();
+  private volatile boolean closed;
+
+  /** An identity hash costs a call into the JVM, which would show in a short scan. */
+  private final int hash = ThreadLocalRandom.current().nextInt();
 
   ViewLease(OpenViews views, Purpose purpose, RunSet runs, ReadTransaction transaction, long time) {
     this.views = views;
@@ -42,29 +46,41 @@ final class ViewLease implements AutoCloseable {
     this.time = time;
   }
 
-  boolean isClosed() {
-    return closed.get();
-  }
-
   void requireOpen() {
     views.requireOpen();
-    if (isClosed()) {
+    if (closed) {
       throw new IllegalStateException("the " + purpose.noun + " is closed");
     }
   }
 
   /** What the cleaner runs when the view is unreachable. */
   void closeForgotten() {
-    if (!isClosed()) {
+    if (!closed) {
       views.reportForgotten(this);
       close();
     }
   }
 
   @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
+  }
+
+  @Override
   public void close() {
-    if (!closed.getAndSet(true)) {
+    if (markClosed()) {
       views.release(this);
     }
+  }
+
+  private synchronized boolean markClosed() {
+    boolean wasOpen = !closed;
+    closed = true;
+    return wasOpen;
   }
 }

@@ -30,7 +30,7 @@ public final class DataFile implements AutoCloseable {
    * The files that this copy of SQLite is writing. It does not lock its connections out of each
    * other's files, and the lock file is no help if it has been deleted or a link leads around it.
    */
-  private static final Map<Object, DataFile> WRITTEN = new ConcurrentHashMap<>();
+  private static final Map<Long, DataFile> WRITTEN = new ConcurrentHashMap<>();
 
   public final Failures failures;
   public final FailureLatch latch;
@@ -49,7 +49,7 @@ public final class DataFile implements AutoCloseable {
   private volatile Catalog catalog;
   private volatile boolean pageChecksums;
   private @Nullable PageAccess pages;
-  private @Nullable Object fileKey;
+  private long fileKey;
 
   /** Whether another program has written to the file since its checksums were. */
   private boolean edited;
@@ -183,8 +183,8 @@ public final class DataFile implements AutoCloseable {
   }
 
   private PageAccess examine(Path file) {
-    fileKey = identity.watch(file).orElse(null);
-    if (fileKey != null
+    fileKey = identity.watch(file);
+    if (fileKey != 0
         && (isWritable() ? WRITTEN.putIfAbsent(fileKey, this) : WRITTEN.get(fileKey)) != null) {
       throw failures.inUse();
     }
@@ -291,7 +291,7 @@ public final class DataFile implements AutoCloseable {
   @Override
   public void close() {
     try {
-      if (fileKey != null) {
+      if (fileKey != 0) {
         WRITTEN.remove(fileKey, this);
       }
       if (pages != null) {

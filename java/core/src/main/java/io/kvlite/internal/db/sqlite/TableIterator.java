@@ -46,7 +46,7 @@ public final class TableIterator extends RowIterator {
       if (rowsSeen < portionRows && portionSize < PORTION_BYTES) {
         return false;
       }
-      // The C layer refuses a row that is out of order, so this always narrows the range.
+      // The C layer refuses a damaged page or a row out of order, so this always narrows the range.
       unread = unread.onwardFrom(key(), false, reverse);
       portionRows = Math.min(portionRows * 2, PORTION_BYTES);
     }
