@@ -96,6 +96,7 @@ static bool one_input(const uint8_t *data, size_t size) {
   tree self = {.file = &file.base,
                .root = 2,
                .page_size = PAGE,
+               .largest_local = PAGE,
                .file_size = (int64_t)(pages + 1) * PAGE,
                .keys = (kvl_kind)(data[1] % 4),
                .values = (kvl_kind)(data[1] / 4 % 4),

@@ -9,7 +9,9 @@ import io.kvlite.db.DBException;
 import io.kvlite.db.Options;
 import io.kvlite.db.WriteBatch;
 import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -43,7 +45,7 @@ public final class FullHeap {
     try {
       copy.getMethod("sweep", Path.class, int.class)
           .invoke(null, Path.of(arguments[0]), Integer.parseInt(arguments[1]));
-    } catch (java.lang.reflect.InvocationTargetException e) {
+    } catch (InvocationTargetException e) {
       throw e.getCause();
     }
   }
@@ -144,8 +146,12 @@ public final class FullHeap {
           if (file.equals(target)) {
             Files.createDirectory(root.resolve("copy"));
             for (String name : path.toFile().list()) {
-              Files.write(
-                  root.resolve("copy").resolve(name), Files.readAllBytes(path.resolve(name)));
+              try {
+                Files.write(
+                    root.resolve("copy").resolve(name), Files.readAllBytes(path.resolve(name)));
+              } catch (NoSuchFileException deleted) {
+                // By an operation that had begun before the hook was set.
+              }
             }
             Files.move(root.resolve("copy"), target);
           }

@@ -60,9 +60,10 @@ final class RunIterator extends RowIterator {
     if (!blockWithin && isPastEnd(block.array, start)) {
       return false;
     }
-    return block.isIndirect(indexes[0]) && !keysOnly
-        ? standAt(withValue(block.array, start, block.extent(indexes[0])), 0)
-        : standAt(block.array, start);
+    if (block.isIndirect(indexes[0]) && !keysOnly) {
+      return standAt(withValue(block.array, start, block.extent(indexes[0])), 0);
+    }
+    return standAt(block.array, start);
   }
 
   private void seek() {

@@ -49,7 +49,9 @@ public final class DataFile implements AutoCloseable {
   private volatile Catalog catalog;
   private volatile boolean pageChecksums;
   private @Nullable PageAccess pages;
-  private long fileKey;
+
+  /** Boxed once, so that closing needs no heap. */
+  private Long fileKey = 0L;
 
   /** Whether another program has written to the file since its checksums were. */
   private boolean edited;
