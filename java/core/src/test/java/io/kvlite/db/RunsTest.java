@@ -116,6 +116,32 @@ class RunsTest {
   }
 
   @Test
+  void aLargeRangeGoesAtOnceAndItsPurgeSparesLaterWrites() throws Exception {
+    int keys = 300_000;
+    try (DB<Integer, Integer> db = DB.open(Options.defaults(), dir, Codec.INT, Codec.INT)) {
+      IntStream.range(0, keys).forEach(key -> db.put(key, key));
+      db.flush();
+      inParallel(
+          2,
+          thread -> {
+            if (thread == 0) {
+              db.delRange(Range.all());
+              return;
+            }
+            while (db.contains(0)) {
+              Thread.onSpinWait();
+            }
+            assertThat(db.contains(keys - 1)).isFalse();
+            assertThat(db.count()).isZero();
+            db.put(keys - 1, -1);
+            db.flush();
+          });
+      assertThat(Fixtures.content(db)).isEqualTo(Map.of(keys - 1, -1));
+      assertThat(db.stats().deletes()).isEqualTo(keys);
+    }
+  }
+
+  @Test
   void aMissingOrForeignRunIsNamed() throws IOException {
     withRuns().closeQuickly();
     List<Path> runs = runs(dir);

@@ -32,7 +32,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Safe for any number of threads, which take turns at the steps.
  */
 public final class Compactor implements AutoCloseable {
-
   /** For each byte that goes into a run, so many are folded or merged before the next may. */
   private static final int DEBT_PER_BYTE = 4;
 
@@ -231,7 +230,6 @@ public final class Compactor implements AutoCloseable {
 
   /** Brings the table up to date with all the runs that there are now. */
   public void foldAll() {
-
     foldThrough(layers.runs.runs().stream().mapToLong(PendingRun::birth).max().orElse(0));
   }
 

@@ -19,6 +19,7 @@ public final class RunFiles implements AutoCloseable {
   final IndexMemory memory;
 
   private final DatabaseDirectory directory;
+  private final boolean nameless;
   private final ReentrantLock lock = new ReentrantLock();
 
   @GuardedBy("lock")
@@ -31,6 +32,19 @@ public final class RunFiles implements AutoCloseable {
   private boolean closed;
 
   public RunFiles(DatabaseDirectory directory, IndexMemory memory) {
+    this(directory, memory, false);
+  }
+
+  /**
+   * For runs that no manifest will list. They lose their names at once, so not even a kill leaves
+   * them.
+   */
+  public static RunFiles scratch(DatabaseDirectory directory, IndexMemory memory) {
+    return new RunFiles(directory, memory, true);
+  }
+
+  private RunFiles(DatabaseDirectory directory, IndexMemory memory, boolean nameless) {
+    this.nameless = nameless;
     this.directory = directory;
     this.memory = memory;
     lastNumber = directory.runs().stream().reduce(0L, Math::max);
@@ -40,7 +54,11 @@ public final class RunFiles implements AutoCloseable {
     lock.lock();
     try {
       long number = ++lastNumber;
-      return new Created(number, track(() -> directory.create(directory.run(number))));
+      Created created = new Created(number, track(() -> directory.create(directory.run(number))));
+      if (nameless) {
+        delete(number);
+      }
+      return created;
     } finally {
       lock.unlock();
     }

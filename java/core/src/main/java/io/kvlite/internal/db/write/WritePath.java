@@ -270,7 +270,7 @@ public final class WritePath {
       return new BulkLoader(this, context, durable.files, () -> {});
     }
     DatabaseDirectory scratch = DatabaseDirectory.temporary(failures);
-    RunFiles files = new RunFiles(scratch, context.memory());
+    RunFiles files = RunFiles.scratch(scratch, context.memory());
     return new BulkLoader(this, context, files, () -> scratch.path().toFile().delete());
   }
 
