@@ -130,7 +130,9 @@ final class FailedCalls {
     } catch (DBException | OutOfMemoryError e) {
       cure.run();
       errors++;
-      if (!clearError.matcher(e.getMessage()).find() || !e.getMessage().contains(root.toString())) {
+      // The JNI layer, which throws an Error when it cannot copy an array, knows of no database.
+      boolean named = e instanceof OutOfMemoryError || e.getMessage().contains(root.toString());
+      if (!clearError.matcher(e.getMessage()).find() || !named) {
         throw new AssertionError("an unclear error", e);
       }
       afterFailure.run();

@@ -25,24 +25,24 @@ public final class LogReader {
   private final Consumer<Edits> sink;
   private final Edits portion = new Edits();
 
-  /** The last log that was replayed or merged, and where its good records ended. */
+  /** The last log that was replayed or flushed, and where its good records ended. */
   private long last;
 
   private long lastSize = -1;
 
-  private LogReader(DatabaseDirectory directory, long merged, Consumer<Edits> sink) {
+  private LogReader(DatabaseDirectory directory, long flushed, Consumer<Edits> sink) {
     this.directory = directory;
-    this.last = merged;
+    this.last = flushed;
     this.sink = sink;
   }
 
   /**
-   * Passes on the edits in the logs after number {@code merged}, lending whole batches at a time.
+   * Passes on the edits in the logs after number {@code flushed}, lending whole batches at a time.
    */
-  public static void replay(DatabaseDirectory directory, long merged, Consumer<Edits> sink) {
-    LogReader reader = new LogReader(directory, merged, sink);
+  public static void replay(DatabaseDirectory directory, long flushed, Consumer<Edits> sink) {
+    LogReader reader = new LogReader(directory, flushed, sink);
     for (long number : directory.logs()) {
-      if (number > merged) {
+      if (number > flushed) {
         reader.read(number);
       }
     }

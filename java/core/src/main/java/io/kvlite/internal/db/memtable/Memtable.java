@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * saw and ignores later ones, which makes a batch atomic and a snapshot free. A key goes by the
  * number of its first edit, which leads to its newest, and each edit to the one before.
  *
- * <p>A put only hashes. Order is the business of {@link SortedKeys}, when a scan or a merge asks.
+ * <p>A put only hashes. Order is the business of {@link SortedKeys}, when a scan or a flush asks.
  */
 @SuppressWarnings("NonAtomicVolatileUpdate") // There is one writer.
 public final class Memtable {

@@ -46,7 +46,7 @@ public record Catalog(
 
   /** The SQL that makes an empty file this database. It leaves a transaction to be committed. */
   public String creation() {
-    // Twice SQLite's usual page: merges make half the system calls, and gets are as fast.
+    // Twice SQLite's usual page: folds make half the system calls, and gets are as fast.
     return "PRAGMA page_size = 8192; BEGIN;"
         + "PRAGMA application_id = %s; PRAGMA user_version = %s;"
             .formatted(DatabaseDirectory.APPLICATION_ID, FORMAT)
