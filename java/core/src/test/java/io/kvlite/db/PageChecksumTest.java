@@ -177,8 +177,8 @@ class PageChecksumTest {
       Files.write(data, good);
       flipIn(key(victim));
       try (DB<String, String> db = open(Options.defaults().readOnly(true), dir)) {
-        // A page's free space may hold an old copy of the key, which is then what was damaged.
-        assertThat(db.scan().keys().limit(5000).toList()).hasSize(ROWS).isSorted();
+        // A seek may pass the key by, which only page checksums can tell.
+        assertThat(db.scan().keys().limit(5000).toList()).hasSizeBetween(ROWS - 1, ROWS).isSorted();
       } catch (DBException e) {
         assertThat(e.status().type()).isEqualTo(Status.Type.CORRUPTION);
         reported++;

@@ -8,6 +8,7 @@ import io.kvlite.internal.SqlConnection;
 import io.kvlite.internal.Utf8;
 import io.kvlite.store.KVStore;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -99,6 +100,27 @@ final class PowerLoss {
     }
   }
 
+  /** It looks at a copy, since the next open would complete an upgrade that was cut in two. */
+  private void requireAWholeFormat() {
+    if (!Files.exists(root.resolve(DATA))) {
+      return;
+    }
+    try {
+      for (String suffix : List.of("", "-wal", "-journal")) {
+        if (Files.exists(root.resolve(DATA + suffix))) {
+          Files.copy(root.resolve(DATA + suffix), root.resolve("copy" + suffix));
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    assertThat(
+            sql(
+                root.resolve("copy"),
+                "PRAGMA user_version; SELECT name FROM sqlite_schema WHERE name = 'expiring'"))
+        .isIn(List.of("1", "expiring"), List.of("2"));
+  }
+
   private void round(Subject subject, Disk disk, Progress progress, int writes) throws IOException {
     disk.restore();
     List<Cut> cuts = new ArrayList<>();
@@ -176,15 +198,10 @@ final class PowerLoss {
 
       @Override
       public void verify(Promise promise) {
+        requireAWholeFormat();
         try (DB<Integer, String> db = Script.open(options, path)) {
           script.verify(db, promise.durable, promise.begun);
         }
-        assertThat(
-                sql(
-                    root.resolve(DATA),
-                    "PRAGMA user_version; SELECT name FROM sqlite_schema WHERE name = 'expiring'"))
-            .as("a whole format")
-            .isIn(List.of("1", "expiring"), List.of("2"));
         if (promise.backedUp
             || (promise.backupBegunAt >= 0 && Files.exists(backup.resolve("data.sqlite")))) {
           try (DB<Integer, String> db = Script.open(options, backup)) {
