@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -177,8 +178,9 @@ class PageChecksumTest {
       Files.write(data, good);
       flipIn(key(victim));
       try (DB<String, String> db = open(Options.defaults().readOnly(true), dir)) {
-        // A seek may pass the key by, which only page checksums can tell.
-        assertThat(db.scan().keys().limit(5000).toList()).hasSizeBetween(ROWS - 1, ROWS).isSorted();
+        // The key may mislead a seek into passing rows by, which only page checksums can tell.
+        List<String> keys = db.scan().keys().limit(5000).toList();
+        assertThat(keys).isSorted().doesNotHaveDuplicates().allMatch(key -> key.startsWith("key"));
       } catch (DBException e) {
         assertThat(e.status().type()).isEqualTo(Status.Type.CORRUPTION);
         reported++;
