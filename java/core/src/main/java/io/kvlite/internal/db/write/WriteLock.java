@@ -1,5 +1,6 @@
 package io.kvlite.internal.db.write;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.kvlite.internal.Uninterruptible;
 import io.kvlite.internal.db.error.Failures;
 import io.kvlite.internal.db.error.StorageException;
@@ -7,12 +8,13 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The lock that puts a database's writes in one order. A transaction holds it while a user's
- * function runs, and that may do anything, so a thread that has to wait looks now and then at why:
+ * function runs, and that may do anything, so a thread that has to wait looks at why:
  *
  * <ul>
  *   <li>If the holder waits, through other databases, for this thread, this thread is refused.
@@ -22,15 +24,24 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 final class WriteLock {
-  private static final Duration FIRST_LOOK = Duration.ofMillis(100);
-  private static final Duration LATER_LOOKS = Duration.ofSeconds(1);
+  private static final Duration BETWEEN_LOOKS = Duration.ofMillis(100);
   private static final Duration PATIENCE_AT_EXIT = Duration.ofSeconds(10);
+
+  /** A timed wait that ends walks the lock's whole queue, so thousands would do little else. */
+  private static final int MAX_TIMED_WAITERS = 64;
 
   /** What each thread waits for, once it has waited for a while. */
   private static final Map<Thread, WriteLock> WAITING = new ConcurrentHashMap<>();
 
   private final Failures failures;
+  private final Semaphore timedWaiters = new Semaphore(MAX_TIMED_WAITERS);
   private volatile OwnedLock current = new OwnedLock();
+
+  /** Of the threads that wait long, the one that holds this watches the holder for all. */
+  private final ReentrantLock watching = new ReentrantLock();
+
+  @GuardedBy("watching")
+  private Duration waitedAtExit = Duration.ZERO;
 
   @SuppressWarnings("serial") // Never serialized.
   private static final class OwnedLock extends ReentrantLock {
@@ -48,39 +59,44 @@ final class WriteLock {
   }
 
   void lock() {
-    if (!tryLock() && !Uninterruptible.await(current::tryLock, FIRST_LOOK)) {
+    if (!tryLock() && !waitBriefly()) {
       waitLong();
     }
   }
 
-  private void waitLong() {
-    WAITING.put(Thread.currentThread(), this);
+  private boolean waitBriefly() {
+    if (!timedWaiters.tryAcquire()) {
+      return false;
+    }
     try {
-      Duration waitedAtExit = Duration.ZERO;
-      do {
-        refuseDeadlock();
-        if (isExiting()) {
-          takeFromExitingHolder();
-          waitedAtExit = waitedAtExit.plus(LATER_LOOKS);
-        }
-        if (waitedAtExit.compareTo(PATIENCE_AT_EXIT) > 0) {
-          throw refusal("the JVM is exiting, and a transaction on another thread has not ended");
-        }
-      } while (!Uninterruptible.await(current::tryLock, LATER_LOOKS));
+      return Uninterruptible.await(current::tryLock, BETWEEN_LOOKS);
+    } finally {
+      timedWaiters.release();
+    }
+  }
+
+  private void waitLong() {
+    try {
+      joinWaiters();
+      watching.lock();
+      try {
+        watchUntilLocked();
+      } finally {
+        watching.unlock();
+      }
     } finally {
       WAITING.remove(Thread.currentThread());
     }
   }
 
-  private void refuseDeadlock() {
+  /** Only a new wait can close a cycle, so the thread that would close one is refused here. */
+  private void joinWaiters() {
     Thread self = Thread.currentThread();
-    // One at a time, and gone from the map before the next looks, so that only one is refused.
     synchronized (WAITING) {
       WriteLock wanted = this;
-      for (int steps = WAITING.size(); wanted != null && steps > 0; steps--) {
+      for (int steps = WAITING.size(); wanted != null && steps >= 0; steps--) {
         Thread holder = wanted.current.holder();
         if (self.equals(holder)) {
-          WAITING.remove(self);
           throw refusal(
               "deadlock: this thread has a transaction on "
                   + wanted.failures.database()
@@ -88,7 +104,24 @@ final class WriteLock {
         }
         wanted = holder == null ? null : WAITING.get(holder);
       }
+      WAITING.put(self, this);
     }
+  }
+
+  @GuardedBy("watching")
+  private void watchUntilLocked() {
+    boolean locked = tryLock();
+    while (!locked) {
+      if (waitedAtExit.compareTo(PATIENCE_AT_EXIT) > 0) {
+        throw refusal("the JVM is exiting, and a transaction on another thread has not ended");
+      }
+      locked = Uninterruptible.await(current::tryLock, BETWEEN_LOOKS);
+      if (!locked && isExiting()) {
+        takeFromExitingHolder();
+        waitedAtExit = waitedAtExit.plus(BETWEEN_LOOKS);
+      }
+    }
+    waitedAtExit = Duration.ZERO;
   }
 
   private static boolean isExiting() {
