@@ -1,6 +1,5 @@
 package io.kvlite.net;
 
-import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.kvlite.config.Config;
 import io.kvlite.internal.Utf8;
 import io.kvlite.internal.net.NativeSocket;
@@ -54,10 +53,10 @@ public final class TLSContext {
 
   private final ReentrantLock reloading = new ReentrantLock();
 
-  @GuardedBy("reloading")
+  /** Guarded by {@link #reloading}. */
   private List<Object> stamp = List.of();
 
-  @GuardedBy("reloading")
+  /** Guarded by {@link #reloading}. */
   private boolean hasJdkRoots;
 
   private volatile long nextCheck;

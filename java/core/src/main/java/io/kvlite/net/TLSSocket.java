@@ -1,6 +1,5 @@
 package io.kvlite.net;
 
-import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.kvlite.internal.net.Addresses;
 import io.kvlite.internal.net.BlockingIo;
 import io.kvlite.internal.net.NativeBuffer;
@@ -52,7 +51,7 @@ public final class TLSSocket implements Closeable {
   /** Held for a whole write or handshake, since a record once begun must be finished first. */
   private final ReentrantLock writing = new ReentrantLock();
 
-  @GuardedBy("attempting")
+  /** Guarded by {@link #attempting}. */
   private final NativeBuffer scratch = new NativeBuffer(RECORD_SIZE);
 
   private volatile long receiveTimeout = Timeouts.FOREVER;
