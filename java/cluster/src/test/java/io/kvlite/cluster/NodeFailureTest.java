@@ -13,7 +13,9 @@ import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
+@Isolated("Every node in the JVM writes to the log that this breaks")
 class NodeFailureTest {
   @TempDir Path dir;
 
