@@ -19,6 +19,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongConsumer;
 import org.apache.ratis.protocol.RaftGroup;
 import org.apache.ratis.protocol.RaftGroupId;
 import org.apache.ratis.server.DivisionInfo;
@@ -199,6 +200,18 @@ public final class Node implements Backend {
   @Override
   public long count() {
     return replica.read(RedisStore::count);
+  }
+
+  @Override
+  public void backup(Path target, LongConsumer progress) {
+    if (!hasJoined()) {
+      throw new IllegalStateException("the node " + settings.id() + " has not caught up yet");
+    }
+    replica.read(
+        store -> {
+          store.backup(target, progress);
+          return target;
+        });
   }
 
   @Override

@@ -2,7 +2,10 @@ package io.kvlite.server.backend;
 
 import io.kvlite.db.Stats;
 import io.kvlite.server.resp.ClientLimits;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.LongConsumer;
 
 /** What a server serves: one database, or a cluster's. Safe for any number of threads. */
 public interface Backend extends AutoCloseable {
@@ -18,6 +21,17 @@ public interface Backend extends AutoCloseable {
   default boolean isLoading() {
     return false;
   }
+
+  /** Why it cannot serve commands now, if it cannot. It never blocks. */
+  default Optional<String> whyNotReady() {
+    return isLoading() ? Optional.of("loading") : Optional.empty();
+  }
+
+  /**
+   * Makes a {@linkplain io.kvlite.db.DB#backup(Path, LongConsumer) backup} that has every write
+   * acknowledged so far, while writes go on. To abandon it, throw from {@code progress}.
+   */
+  void backup(Path target, LongConsumer progress);
 
   /** How many keys this process holds. It reads them all. */
   long count();

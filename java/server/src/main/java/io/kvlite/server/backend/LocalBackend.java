@@ -4,9 +4,11 @@ import io.kvlite.db.Stats;
 import io.kvlite.server.resp.ClientLimits;
 import io.kvlite.server.resp.FutureReply;
 import io.kvlite.server.resp.Reply;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One database, which this process alone holds. */
@@ -51,6 +53,11 @@ public final class LocalBackend implements Backend {
       store.sync();
     }
     return count;
+  }
+
+  @Override
+  public void backup(Path target, LongConsumer progress) {
+    store.backup(target, progress);
   }
 
   @Override

@@ -58,6 +58,10 @@ public final class Endpoint implements AutoCloseable {
     return this;
   }
 
+  public Backend backend() {
+    return backend;
+  }
+
   public InetSocketAddress address() {
     return listener.address();
   }
