@@ -85,7 +85,7 @@ final class ClusterSession implements BackendSession {
       CommandCall read = read();
       if (reply == null && current && read != null) {
         queue.remove();
-        reply = replica.read(store -> store.execute(read.operation(), read.request()));
+        reply = replica.read(store -> store.execute(read));
       }
       releaseEnded();
       return reply;

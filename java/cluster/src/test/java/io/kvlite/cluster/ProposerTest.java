@@ -81,7 +81,8 @@ class ProposerTest {
 
   private Submission incr() {
     Request request = new Request(List.of("INCR".getBytes(UTF_8), "n".getBytes(UTF_8)));
-    return proposer.submit(new Submission(List.of(new Step.Execute(CommandTable.call(request)))));
+    return proposer.submit(
+        new Submission(List.of(new Step.Execute(CommandTable.call(request, 0)))));
   }
 
   private ApplyResult commit(Proposal proposal) {

@@ -34,7 +34,7 @@ final class LocalScans {
           };
       boolean scan = call.mode() == CommandCall.AccessMode.SCAN;
       any |= scan;
-      calls.add(scan ? new CommandCall(standIn, call.request(), call.mode()) : call);
+      calls.add(scan ? call.with(standIn) : call);
     }
   }
 

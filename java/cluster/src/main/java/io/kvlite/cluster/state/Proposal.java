@@ -80,7 +80,7 @@ public record Proposal(
   private static CommandCall readCall(StateDecoder in) {
     Request request = new Request(in.list(in::bytes));
     try {
-      return CommandTable.call(request);
+      return CommandTable.call(request, 0);
     } catch (Refusal unknown) {
       throw new IllegalStateException(
           "the log has a command that needs a newer kvlite: " + request.name(), unknown);

@@ -1,6 +1,7 @@
 package io.kvlite.cluster.state;
 
 import io.kvlite.server.backend.CommandCall;
+import io.kvlite.server.backend.KeyName;
 import io.kvlite.server.backend.RedisStore;
 import io.kvlite.server.backend.Watch;
 import io.kvlite.server.resp.Reply;
@@ -86,7 +87,7 @@ final class ReplicatedState {
       } else {
         Reply reply =
             step instanceof Step.Execute one
-                ? store.execute(one.call().operation(), one.call().request())
+                ? store.execute(one.call())
                 : watch(node, (Step.WatchKeys) step);
         replies.add(reply);
         weight += reply.weight();
@@ -100,7 +101,11 @@ final class ReplicatedState {
       watches.computeIfAbsent(node, unused -> new HashMap<>()).put(step.watch(), new Watch());
     }
     Watch watch = find(node, step.watch());
-    return watch == null ? Reply.OK : store.watch(watch, step.keys());
+    return watch == null ? Reply.OK : store.watch(watch, inDatabaseZero(step.keys()));
+  }
+
+  private static List<KeyName> inDatabaseZero(List<byte[]> keys) {
+    return keys.stream().map(key -> new KeyName(0, key)).toList();
   }
 
   private Reply executeAll(String node, long number, List<CommandCall> calls) {
@@ -141,7 +146,9 @@ final class ReplicatedState {
 
   private void saveWatch(StateEncoder out, Map.Entry<Long, Watch> row) {
     Watch watch = row.getValue();
-    out.number(row.getKey()).list(watch.keys(), StateEncoder::bytes).flag(store.holds(watch));
+    out.number(row.getKey())
+        .list(watch.keys(), (to, name) -> to.bytes(name.key()))
+        .flag(store.holds(watch));
   }
 
   /** Fills an empty state, whose store holds what it did when {@link #save} gave these bytes. */
@@ -162,7 +169,7 @@ final class ReplicatedState {
     for (long left = in.number(); left > 0; left--) {
       Watch watch = new Watch();
       own.put(in.number(), watch);
-      store.watch(watch, in.list(in::bytes));
+      store.watch(watch, inDatabaseZero(in.list(in::bytes)));
       if (!in.flag()) {
         watch.spoil();
       }

@@ -58,7 +58,7 @@ class ReplicaTest {
   }
 
   private static CommandCall call(String command) {
-    return CommandTable.call(new Request(words(command)));
+    return CommandTable.call(new Request(words(command)), 0);
   }
 
   private static Step step(String command) {
@@ -257,7 +257,9 @@ class ReplicaTest {
         new CommandCall(
             (request, keys) -> Reply.OK,
             new Request(words("HSET a b c")),
-            CommandCall.AccessMode.WRITE);
+            CommandCall.AccessMode.WRITE,
+            0,
+            1);
     assertThatThrownBy(() -> apply(proposal("n1", new Step.Execute(unknown))))
         .hasMessageContaining("needs a newer kvlite: hset");
   }

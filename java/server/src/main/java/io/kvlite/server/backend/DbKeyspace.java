@@ -7,9 +7,13 @@ import io.kvlite.db.ReadView;
 import io.kvlite.db.Snapshot;
 import io.kvlite.db.Transaction;
 import io.kvlite.server.resp.ClientLimits;
+import io.kvlite.server.resp.Refusal;
 import io.kvlite.server.resp.Reply;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +28,8 @@ final class DbKeyspace<K, V> {
   private final InstantSource clock;
   private final ClientLimits limits;
   private final ScanCursors cursors = new ScanCursors();
+  private Set<KeyEvent.Kind> wanted = Set.of();
+  private KeyListener listener = events -> {};
 
   DbKeyspace(
       DB<K, V> db,
@@ -38,9 +44,17 @@ final class DbKeyspace<K, V> {
     this.limits = limits;
   }
 
-  /** The view in which each call stands alone. It is safe for any number of threads. */
-  Keyspace live() {
-    return new LiveView();
+  /** The view in which each call stands alone, for one command or transaction. */
+  Keyspace live(int database, long seed) {
+    return new LiveView(new Dice(seed)).in(database);
+  }
+
+  void listen(Set<KeyEvent.Kind> kinds, KeyListener listener) {
+    sequencer.inTurn(
+        () -> {
+          wanted = Set.copyOf(kinds);
+          this.listener = listener;
+        });
   }
 
   private K storedKey(byte[] key) {
@@ -58,8 +72,34 @@ final class DbKeyspace<K, V> {
   private abstract class ReadingView implements Keyspace {
     private final ReadView<K, V> view;
 
-    ReadingView(ReadView<K, V> view) {
+    private final Dice dice;
+
+    ReadingView(ReadView<K, V> view, Dice dice) {
       this.view = view;
+      this.dice = dice;
+    }
+
+    @Override
+    public int database() {
+      return 0;
+    }
+
+    @Override
+    public Keyspace in(int database) {
+      if (database != 0) {
+        throw new Refusal("ERR DB index is out of range");
+      }
+      return this;
+    }
+
+    @Override
+    public Dice dice() {
+      return dice;
+    }
+
+    @Override
+    public void emit(KeyEvent event) {
+      throw new IllegalStateException("only a transaction has events");
     }
 
     @Override
@@ -111,8 +151,8 @@ final class DbKeyspace<K, V> {
   }
 
   private final class LiveView extends ReadingView {
-    LiveView() {
-      super(db);
+    LiveView(Dice dice) {
+      super(db, dice);
     }
 
     @Override
@@ -126,7 +166,7 @@ final class DbKeyspace<K, V> {
       V storedValue = storedValue(value);
       sequencer.inTurn(
           () -> {
-            sequencer.announce(key);
+            sequencer.announce(0, key);
             db.put(storedKey, storedValue, storedExpiry(expiry));
           });
     }
@@ -152,20 +192,27 @@ final class DbKeyspace<K, V> {
     @Override
     public Reply atomically(Function<Keyspace, Reply> work) {
       return sequencer.inTurn(
-          () ->
-              db.transaction(
-                  transaction -> {
-                    Reply reply = work.apply(new TransactionView(transaction));
-                    // While there is still time to take the writes back.
-                    LimitExceeded.checkReply(reply.weight(), limits);
-                    return reply;
-                  }));
+          () -> {
+            List<KeyEvent> events = new ArrayList<>();
+            Reply outcome =
+                db.transaction(
+                    transaction -> {
+                      Reply reply = work.apply(new TransactionView(transaction, dice(), events));
+                      // While there is still time to take the writes back.
+                      LimitExceeded.checkReply(reply.weight(), limits);
+                      return reply;
+                    });
+            if (!events.isEmpty()) {
+              listener.committed(events);
+            }
+            return outcome;
+          });
     }
 
     @Override
     public Reply consistently(Function<Keyspace, Reply> work) {
       try (Snapshot<K, V> snapshot = db.snapshot()) {
-        return work.apply(new FrozenView(snapshot));
+        return work.apply(new FrozenView(snapshot, dice()));
       }
     }
   }
@@ -174,8 +221,8 @@ final class DbKeyspace<K, V> {
   private class FrozenView extends ReadingView {
     private final long now = clock.millis();
 
-    FrozenView(ReadView<K, V> view) {
-      super(view);
+    FrozenView(ReadView<K, V> view, Dice dice) {
+      super(view, dice);
     }
 
     @Override
@@ -215,9 +262,19 @@ final class DbKeyspace<K, V> {
     private final Transaction<K, V> transaction;
     private long written;
 
-    TransactionView(Transaction<K, V> transaction) {
-      super(transaction);
+    private final List<KeyEvent> events;
+
+    TransactionView(Transaction<K, V> transaction, Dice dice, List<KeyEvent> events) {
+      super(transaction, dice);
       this.transaction = transaction;
+      this.events = events;
+    }
+
+    @Override
+    public void emit(KeyEvent event) {
+      if (wanted.contains(event.kind())) {
+        events.add(event);
+      }
     }
 
     @Override
@@ -239,7 +296,7 @@ final class DbKeyspace<K, V> {
     private void wrote(byte[] key, int valueLength) {
       LimitExceeded.checkWritten(written, limits);
       written += (long) key.length + valueLength + ClientLimits.OVERHEAD;
-      sequencer.announce(key);
+      sequencer.announce(0, key);
     }
   }
 }

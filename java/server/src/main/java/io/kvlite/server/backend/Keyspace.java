@@ -16,7 +16,26 @@ public interface Keyspace {
   /** The expiry of a key that has none. */
   long NEVER = -1;
 
+  /** How many numbered databases there are. */
+  int DATABASES = 16;
+
   long now();
+
+  /** The number of the database whose keys these are. */
+  int database();
+
+  /** Another database, in the same transaction or at the same point in time. */
+  Keyspace in(int database);
+
+  /** The only randomness that may decide a write, or a reply that every replica computes. */
+  Dice dice();
+
+  /** Notes an event, which the listener gets if this transaction commits. */
+  void emit(KeyEvent event);
+
+  default void emit(KeyEvent.Kind kind, String event, byte[] key) {
+    emit(new KeyEvent(kind, event, database(), key));
+  }
 
   ClientLimits limits();
 

@@ -88,7 +88,7 @@ public final class LocalBackend implements Backend {
 
     @Override
     public FutureReply execute(CommandCall call) {
-      return onceDurable(store.execute(call.operation(), call.request()));
+      return onceDurable(store.execute(call));
     }
 
     @Override
@@ -108,7 +108,7 @@ public final class LocalBackend implements Backend {
 
     @Override
     public FutureReply watch(List<byte[]> keys) {
-      return store.watch(watch, keys);
+      return store.watch(watch, keys.stream().map(key -> new KeyName(0, key)).toList());
     }
 
     @Override

@@ -11,16 +11,18 @@ import io.kvlite.db.WriteOptions;
 import io.kvlite.server.resp.ClientLimits;
 import io.kvlite.server.resp.Refusal;
 import io.kvlite.server.resp.Reply;
-import io.kvlite.server.resp.Request;
 import java.lang.System.Logger;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs operations on a database that it owns, and turns their failures into replies. Safe for any
@@ -31,15 +33,18 @@ public final class RedisStore implements AutoCloseable {
   private static final long PAUSE_BETWEEN_WARNINGS = Duration.ofSeconds(10).toNanos();
 
   private final DbKeyspace<?, ?> database;
-  private final Keyspace live;
   private final boolean strict;
   private final AtomicLong nextWarning = new AtomicLong(System.nanoTime());
   private volatile boolean quickClose;
 
+  /** Null until a replica gives a seed. */
+  private @Nullable Dice seeds;
+
+  private int level = FeatureLevel.LATEST;
+
   private RedisStore(DbKeyspace<?, ?> database, boolean strict) {
     this.database = database;
     this.strict = strict;
-    live = database.live();
   }
 
   /** Opens a database of strings or bytes. A new one holds bytes. */
@@ -92,17 +97,47 @@ public final class RedisStore implements AutoCloseable {
     return new RedisStore(database, true);
   }
 
+  /**
+   * Makes the commands that follow do the same on every replica. It is for a {@link #strict} store,
+   * which one thread uses, before each entry of the log.
+   *
+   * @param seed decides their random picks
+   * @param level the {@link FeatureLevel} at which the entry was written
+   */
+  public void beginEntry(long seed, int level) {
+    seeds = new Dice(seed);
+    this.level = level;
+  }
+
+  /**
+   * Sends the events of some kinds to a listener, in place of the last one. Others cost nothing.
+   */
+  public void listen(Set<KeyEvent.Kind> kinds, KeyListener listener) {
+    database.listen(kinds, listener);
+  }
+
+  /** The keys, for one command or transaction. */
+  private Keyspace begin(int number) {
+    return database.live(
+        number, seeds == null ? ThreadLocalRandom.current().nextLong() : seeds.next());
+  }
+
+  /** The keys, for what picks nothing at random. */
+  private Keyspace live() {
+    return database.live(0, 0);
+  }
+
   public ClientLimits limits() {
-    return live.limits();
+    return live().limits();
   }
 
   /** How many keys there are. It reads them all. */
   public long count() {
-    return live.count();
+    return live().count();
   }
 
   public boolean isEmpty() {
-    try (Stream<byte[]> keys = live.keys(new byte[0], null)) {
+    try (Stream<byte[]> keys = live().keys(new byte[0], null)) {
       return keys.findAny().isEmpty();
     }
   }
@@ -117,9 +152,9 @@ public final class RedisStore implements AutoCloseable {
   }
 
   /** Runs one command. After an error reply, nothing has changed. */
-  public Reply execute(Operation operation, Request request) {
+  public Reply execute(CommandCall call) {
     try {
-      return refusing(operation, request, live);
+      return refusing(call, begin(call.database()));
     } catch (LimitExceeded | DBException e) {
       return failure("ERR ", e);
     }
@@ -133,17 +168,18 @@ public final class RedisStore implements AutoCloseable {
    */
   public Reply executeAll(List<CommandCall> calls, Watch watch) {
     try {
-      return live.atomically(keys -> watch.holds(keys) ? applyAll(calls, keys) : Reply.NIL_ARRAY);
+      return begin(0)
+          .atomically(keys -> watch.holds(keys) ? applyAll(calls, keys) : Reply.NIL_ARRAY);
     } catch (LimitExceeded | DBException e) {
       return failure("EXECABORT Transaction discarded because of: ", e);
     }
   }
 
-  private static Reply applyAll(List<CommandCall> calls, Keyspace keys) {
+  private Reply applyAll(List<CommandCall> calls, Keyspace keys) {
     List<Reply> replies = new ArrayList<>(calls.size());
     long weight = 0;
     for (CommandCall call : calls) {
-      Reply reply = refusing(call.operation(), call.request(), keys);
+      Reply reply = refusing(call, keys.in(call.database()));
       weight += reply.weight();
       LimitExceeded.checkReply(weight, keys.limits());
       replies.add(reply);
@@ -151,16 +187,19 @@ public final class RedisStore implements AutoCloseable {
     return Reply.array(replies);
   }
 
-  private static Reply refusing(Operation operation, Request request, Keyspace keys) {
+  private Reply refusing(CommandCall call, Keyspace keys) {
+    if (call.level() > level) {
+      return Reply.error("ERR this command needs every member of the cluster to be upgraded");
+    }
     try {
-      return operation.apply(request, keys);
+      return call.operation().apply(call.request(), keys);
     } catch (Refusal refusal) {
       return refusal.reply();
     }
   }
 
   /** Adds keys to a watch. */
-  public Reply watch(Watch watch, List<byte[]> keys) {
+  public Reply watch(Watch watch, List<KeyName> keys) {
     if (watch.weightWith(keys) > limits().request()) {
       return Reply.error(
           "ERR the watched keys are over the limit of "
@@ -168,13 +207,16 @@ public final class RedisStore implements AutoCloseable {
               + " bytes (max-input)");
     }
     WriteSequencer sequencer = database.sequencer;
-    sequencer.inTurn(() -> keys.forEach(key -> sequencer.watch(watch, key, live.contains(key))));
+    sequencer.inTurn(
+        () ->
+            keys.forEach(
+                key -> sequencer.watch(watch, key, live().in(key.database()).contains(key.key()))));
     return Reply.OK;
   }
 
   /** Whether no key of a watch has changed. Once that is false, it stays so. */
   public boolean holds(Watch watch) {
-    return database.sequencer.inTurn(() -> watch.holds(live));
+    return database.sequencer.inTurn(() -> watch.holds(live()));
   }
 
   /** Empties a watch. */

@@ -1,6 +1,5 @@
 package io.kvlite.server.backend;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,8 +15,8 @@ public final class Watch {
   /** The map entries, the set and the wrapper that each watched key costs. */
   private static final int KEY_OVERHEAD = 256;
 
-  private final List<ByteBuffer> keys = new ArrayList<>();
-  private final List<byte[]> present = new ArrayList<>();
+  private final List<KeyName> keys = new ArrayList<>();
+  private final List<KeyName> present = new ArrayList<>();
   private long weight;
   private boolean written;
 
@@ -25,9 +24,8 @@ public final class Watch {
     return keys.isEmpty();
   }
 
-  @SuppressWarnings("ByteBufferBackingArray") // Each wraps a whole array.
-  public List<byte[]> keys() {
-    return keys.stream().map(ByteBuffer::array).toList();
+  public List<KeyName> keys() {
+    return List.copyOf(keys);
   }
 
   /** Makes it as if a key had been written. No other thread may be writing. */
@@ -41,8 +39,8 @@ public final class Watch {
   }
 
   /** The memory that this would hold with more keys. */
-  long weightWith(List<byte[]> more) {
-    return weight + weightOf(more);
+  long weightWith(List<KeyName> more) {
+    return weight + weightOf(more.stream().map(KeyName::key).toList());
   }
 
   public static long weightOf(List<byte[]> keys) {
@@ -51,26 +49,26 @@ public final class Watch {
 
   /** Whether no key has changed since it was first watched. */
   boolean holds(Keyspace now) {
-    return !written && present.stream().allMatch(now::contains);
+    return !written
+        && present.stream().allMatch(name -> now.in(name.database()).contains(name.key()));
   }
 
   /** Every client's watch, by key. The {@link WriteSequencer} guards it. */
   static final class Registry {
-    private final Map<ByteBuffer, Set<Watch>> byKey = new HashMap<>();
+    private final Map<KeyName, Set<Watch>> byKey = new HashMap<>();
 
-    void add(Watch watch, byte[] key, boolean present) {
-      ByteBuffer name = ByteBuffer.wrap(key);
+    void add(Watch watch, KeyName name, boolean present) {
       if (byKey.computeIfAbsent(name, unused -> new HashSet<>(2)).add(watch)) {
         watch.keys.add(name);
-        watch.weight += (long) key.length + KEY_OVERHEAD;
+        watch.weight += (long) name.key().length + KEY_OVERHEAD;
         if (present) {
-          watch.present.add(key);
+          watch.present.add(name);
         }
       }
     }
 
     void clear(Watch watch) {
-      for (ByteBuffer name : watch.keys) {
+      for (KeyName name : watch.keys) {
         byKey.computeIfPresent(
             name, (unused, watches) -> watches.remove(watch) && watches.isEmpty() ? null : watches);
       }
@@ -80,9 +78,11 @@ public final class Watch {
       watch.written = false;
     }
 
-    void noteWrite(byte[] key) {
+    void noteWrite(int database, byte[] key) {
       if (!byKey.isEmpty()) {
-        byKey.getOrDefault(ByteBuffer.wrap(key), Set.of()).forEach(watch -> watch.written = true);
+        byKey
+            .getOrDefault(new KeyName(database, key), Set.of())
+            .forEach(watch -> watch.written = true);
       }
     }
   }

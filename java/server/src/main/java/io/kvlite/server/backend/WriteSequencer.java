@@ -52,11 +52,11 @@ final class WriteSequencer {
   }
 
   /** Call in turn, before a write to a key can be seen. */
-  void announce(byte[] key) {
+  void announce(int database, byte[] key) {
     announce();
     lock.lock();
     try {
-      watches.noteWrite(key);
+      watches.noteWrite(database, key);
     } finally {
       lock.unlock();
     }
@@ -68,7 +68,7 @@ final class WriteSequencer {
   }
 
   /** Call in turn, so that {@code present} is still true of the key. */
-  void watch(Watch watch, byte[] key, boolean present) {
+  void watch(Watch watch, KeyName key, boolean present) {
     lock.lock();
     try {
       watches.add(watch, key, present);

@@ -21,6 +21,7 @@ public final class Client {
 
   boolean authenticated;
   boolean resp3;
+  int database;
   byte @Nullable [] name;
 
   /** The commands since MULTI; null outside a transaction. */

@@ -1,5 +1,8 @@
 package io.kvlite.server.command;
 
+import static io.kvlite.server.command.Command.Flag.NOT_QUEUED;
+import static io.kvlite.server.command.Command.Flag.NO_AUTH;
+import static io.kvlite.server.command.Command.local;
 import static io.kvlite.server.resp.Reply.bulk;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -12,6 +15,20 @@ import java.util.List;
 
 /** The commands that concern only the client's own connection. */
 final class ConnectionCommands {
+  static final List<Command> COMMANDS =
+      List.of(
+          local("ping", -1, ConnectionCommands::ping),
+          local("echo", 2, ConnectionCommands::echo),
+          local("select", 2, ConnectionCommands::select),
+          local("hello", -1, ConnectionCommands::hello, NO_AUTH),
+          local("auth", -2, ConnectionCommands::auth, NO_AUTH),
+          local("quit", -1, ConnectionCommands::quit, NO_AUTH, NOT_QUEUED),
+          local("reset", 1, ConnectionCommands::reset, NO_AUTH, NOT_QUEUED),
+          local("client|id", 2, ConnectionCommands::id),
+          local("client|setname", 3, ConnectionCommands::setname),
+          local("client|getname", 2, ConnectionCommands::getname),
+          local("client|setinfo", 4, ConnectionCommands::setinfo));
+
   private static final Reply PONG = Reply.status("PONG");
   private static final byte[] ONLY_USER = "default".getBytes(US_ASCII);
   private static final int LONGEST_NAME = 1024;
@@ -30,7 +47,7 @@ final class ConnectionCommands {
   }
 
   static Reply select(Client client, Request request) {
-    KeyCommands.requireDatabaseZero(request.integer(1));
+    client.database = KeyCommands.database(request, 1);
     return Reply.OK;
   }
 

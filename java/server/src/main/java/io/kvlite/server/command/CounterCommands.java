@@ -1,5 +1,8 @@
 package io.kvlite.server.command;
 
+import static io.kvlite.server.command.Command.KeySpec.ONE;
+import static io.kvlite.server.command.Command.atomic;
+import static io.kvlite.server.command.Command.write;
 import static java.util.Objects.requireNonNullElse;
 
 import io.kvlite.server.backend.Keyspace;
@@ -7,9 +10,18 @@ import io.kvlite.server.resp.Integers;
 import io.kvlite.server.resp.Refusal;
 import io.kvlite.server.resp.Reply;
 import io.kvlite.server.resp.Request;
+import java.util.List;
 
 /** The commands that add to a value. A missing key counts as 0, and a key keeps its expiry. */
 final class CounterCommands {
+  static final List<Command> COMMANDS =
+      List.of(
+          write("incr", 2, ONE, atomic(CounterCommands::incr)).released(),
+          write("decr", 2, ONE, atomic(CounterCommands::decr)).released(),
+          write("incrby", 3, ONE, atomic(CounterCommands::incrby)).released(),
+          write("decrby", 3, ONE, atomic(CounterCommands::decrby)).released(),
+          write("incrbyfloat", 3, ONE, atomic(CounterCommands::incrbyfloat)).released());
+
   private static final byte[] ZERO = {'0'};
 
   private CounterCommands() {}

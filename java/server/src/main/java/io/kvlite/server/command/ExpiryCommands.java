@@ -1,6 +1,15 @@
 package io.kvlite.server.command;
 
 import static io.kvlite.server.backend.Keyspace.NEVER;
+import static io.kvlite.server.command.Command.KeySpec.ONE;
+import static io.kvlite.server.command.Command.atomic;
+import static io.kvlite.server.command.Command.consistent;
+import static io.kvlite.server.command.Command.read;
+import static io.kvlite.server.command.Command.write;
+import static io.kvlite.server.command.ExpiryFormat.EX;
+import static io.kvlite.server.command.ExpiryFormat.EXAT;
+import static io.kvlite.server.command.ExpiryFormat.PX;
+import static io.kvlite.server.command.ExpiryFormat.PXAT;
 
 import io.kvlite.server.backend.Keyspace;
 import io.kvlite.server.backend.Operation;
@@ -8,10 +17,23 @@ import io.kvlite.server.resp.Refusal;
 import io.kvlite.server.resp.Reply;
 import io.kvlite.server.resp.Request;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /** The EXPIRE and TTL families, and PERSIST. */
 final class ExpiryCommands {
+  static final List<Command> COMMANDS =
+      List.of(
+          read("ttl", 2, ONE, consistent(ttl(EX))).released(),
+          read("pttl", 2, ONE, consistent(ttl(PX))).released(),
+          read("expiretime", 2, ONE, consistent(ttl(EXAT))).released(),
+          read("pexpiretime", 2, ONE, consistent(ttl(PXAT))).released(),
+          write("expire", -3, ONE, atomic(expire(EX))).released(),
+          write("pexpire", -3, ONE, atomic(expire(PX))).released(),
+          write("expireat", -3, ONE, atomic(expire(EXAT))).released(),
+          write("pexpireat", -3, ONE, atomic(expire(PXAT))).released(),
+          write("persist", 2, ONE, atomic(ExpiryCommands::persist)).released());
+
   private static final Set<String> CONDITIONS = Set.of("nx", "xx", "gt", "lt");
 
   private ExpiryCommands() {}

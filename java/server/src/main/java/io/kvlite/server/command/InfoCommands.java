@@ -1,5 +1,6 @@
 package io.kvlite.server.command;
 
+import static io.kvlite.server.command.Command.local;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Map.entry;
 import static java.util.stream.Collectors.joining;
@@ -22,6 +23,9 @@ import java.util.stream.IntStream;
 
 /** CONFIG GET and INFO, which describe the server in Redis's terms. */
 final class InfoCommands {
+  static final List<Command> COMMANDS =
+      List.of(local("config|get", -3, InfoCommands::config), local("info", -1, InfoCommands::info));
+
   /** The words that ask INFO for its usual sections. */
   private static final Set<String> USUAL = Set.of("default", "all", "everything");
 

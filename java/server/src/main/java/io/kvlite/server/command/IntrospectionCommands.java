@@ -1,5 +1,7 @@
 package io.kvlite.server.command;
 
+import static io.kvlite.server.command.Command.local;
+
 import io.kvlite.server.command.Command.Flag;
 import io.kvlite.server.resp.Reply;
 import io.kvlite.server.resp.Request;
@@ -13,6 +15,19 @@ import java.util.stream.Stream;
 
 /** COMMAND and the HELP subcommands, which describe the {@link CommandTable}. */
 final class IntrospectionCommands {
+  static final List<Command> COMMANDS =
+      List.of(
+          local("client", -2, IntrospectionCommands::help),
+          local("client|help", 2, IntrospectionCommands::help),
+          local("command", -1, IntrospectionCommands::info),
+          local("command|count", 2, IntrospectionCommands::count),
+          local("command|list", 2, IntrospectionCommands::list),
+          local("command|info", -2, IntrospectionCommands::info),
+          local("command|docs", -2, IntrospectionCommands::docs),
+          local("command|help", 2, IntrospectionCommands::help),
+          local("config", -2, IntrospectionCommands::help),
+          local("config|help", 2, IntrospectionCommands::help));
+
   /** Shared, so that a request which names a command a million times builds one description. */
   private static final Map<String, Reply> DESCRIPTIONS = new ConcurrentHashMap<>();
 

@@ -1,14 +1,37 @@
 package io.kvlite.server.command;
 
+import static io.kvlite.server.command.Command.KeySpec.ALL;
+import static io.kvlite.server.command.Command.KeySpec.NONE;
+import static io.kvlite.server.command.Command.KeySpec.ONE;
+import static io.kvlite.server.command.Command.KeySpec.TWO;
+import static io.kvlite.server.command.Command.atomic;
+import static io.kvlite.server.command.Command.read;
+import static io.kvlite.server.command.Command.write;
+
 import io.kvlite.server.backend.Keyspace;
 import io.kvlite.server.resp.Refusal;
 import io.kvlite.server.resp.Reply;
 import io.kvlite.server.resp.Request;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The commands that count, move and delete keys. */
 final class KeyCommands {
+  static final List<Command> COMMANDS =
+      List.of(
+          read("exists", -2, ALL, KeyCommands::exists).released(),
+          read("type", 2, ONE, KeyCommands::type).released(),
+          read("dbsize", 1, NONE, KeyCommands::dbsize).released(),
+          write("del", -2, ALL, atomic(KeyCommands::del)).released(),
+          write("unlink", -2, ALL, atomic(KeyCommands::del)).released(),
+          write("rename", 3, TWO, atomic(KeyCommands::rename)).released(),
+          write("renamenx", 3, TWO, atomic(KeyCommands::renamenx)).released(),
+          write("copy", -3, TWO, atomic(KeyCommands::copy))
+              .releasedIf(KeyCommands::staysInDatabaseZero),
+          write("flushdb", -1, NONE, KeyCommands::flush).released(),
+          write("flushall", -1, NONE, KeyCommands::flush).released());
+
   private KeyCommands() {}
 
   static Reply exists(Request request, Keyspace keys) {
@@ -88,6 +111,18 @@ final class KeyCommands {
     }
     keys.put(to, value, keys.expiry(from));
     return Reply.flag(true);
+  }
+
+  private static boolean staysInDatabaseZero(Request request) {
+    return IntStream.range(4, request.size())
+        .noneMatch(i -> request.word(i - 1).equals("db") && !request.word(i).equals("0"));
+  }
+
+  /** The number of the database that an argument names. */
+  static int database(Request request, int index) {
+    long number = request.integer(index);
+    requireDatabaseZero(number);
+    return (int) number;
   }
 
   /** There is one database, as in a Redis with {@code databases 1}. */

@@ -1,5 +1,9 @@
 package io.kvlite.server.command;
 
+import static io.kvlite.server.command.Command.Flag.NOT_QUEUED;
+import static io.kvlite.server.command.Command.Flag.PIPELINED;
+import static io.kvlite.server.command.Command.KeySpec.ALL;
+import static io.kvlite.server.command.Command.local;
 import static java.util.Objects.requireNonNull;
 
 import io.kvlite.server.backend.CommandCall;
@@ -15,6 +19,14 @@ import java.util.List;
 
 /** A transaction's queue, and the commands that begin and end one. */
 final class Multi {
+  static final List<Command> COMMANDS =
+      List.of(
+          local("multi", 1, Multi::multi, NOT_QUEUED, PIPELINED),
+          local("exec", 1, Multi::exec, NOT_QUEUED, PIPELINED),
+          local("discard", 1, Multi::discard, NOT_QUEUED, PIPELINED),
+          local("watch", -2, Multi::watch, NOT_QUEUED, PIPELINED).withKeys(ALL),
+          local("unwatch", 1, Multi::unwatch));
+
   private static final Reply QUEUED = Reply.status("QUEUED");
 
   private record Queued(Command command, Request request) {}
@@ -58,7 +70,7 @@ final class Multi {
     if (multi == null) {
       throw new Refusal("ERR EXEC without MULTI");
     }
-    List<CommandCall> calls = multi.calls();
+    List<CommandCall> calls = multi.calls(client.database);
     FutureReply outcome =
         multi.doomed
             ? Reply.error("EXECABORT Transaction discarded because of previous errors.")
@@ -77,11 +89,11 @@ final class Multi {
         });
   }
 
-  private List<CommandCall> calls() {
+  private List<CommandCall> calls(int database) {
     List<CommandCall> calls = new ArrayList<>();
     for (Queued queued : queue) {
       if (queued.command.action() instanceof Command.OnData onData) {
-        calls.add(onData.call(queued.request));
+        calls.add(onData.call(queued.request, database));
       }
     }
     return calls;

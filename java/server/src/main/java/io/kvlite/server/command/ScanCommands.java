@@ -1,5 +1,7 @@
 package io.kvlite.server.command;
 
+import static io.kvlite.server.command.Command.KeySpec.NONE;
+import static io.kvlite.server.command.Command.read;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.kvlite.server.backend.Keyspace;
@@ -15,6 +17,11 @@ import java.util.stream.Stream;
 
 /** KEYS and SCAN. Both go in key order, and visit only the keys with the pattern's prefix. */
 final class ScanCommands {
+  static final List<Command> COMMANDS =
+      List.of(
+          read("keys", 2, NONE, ScanCommands::keys).released(),
+          read("scan", -2, NONE, ScanCommands::scan).released());
+
   private static final Glob EVERYTHING = new Glob(new byte[] {'*'});
   private static final int DEFAULT_COUNT = 10;
 

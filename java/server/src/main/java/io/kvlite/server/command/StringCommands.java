@@ -1,6 +1,15 @@
 package io.kvlite.server.command;
 
 import static io.kvlite.server.backend.Keyspace.NEVER;
+import static io.kvlite.server.command.Command.KeySpec.ALL;
+import static io.kvlite.server.command.Command.KeySpec.ONE;
+import static io.kvlite.server.command.Command.KeySpec.PAIRS;
+import static io.kvlite.server.command.Command.atomic;
+import static io.kvlite.server.command.Command.consistent;
+import static io.kvlite.server.command.Command.read;
+import static io.kvlite.server.command.Command.write;
+import static io.kvlite.server.command.ExpiryFormat.EX;
+import static io.kvlite.server.command.ExpiryFormat.PX;
 import static java.util.Objects.requireNonNullElse;
 
 import io.kvlite.db.DB;
@@ -16,6 +25,24 @@ import java.util.List;
 
 /** The commands that get and set values. */
 final class StringCommands {
+  static final List<Command> COMMANDS =
+      List.of(
+          read("get", 2, ONE, StringCommands::get).released(),
+          read("mget", -2, ALL, consistent(StringCommands::mget)).released(),
+          read("strlen", 2, ONE, StringCommands::strlen).released(),
+          read("getrange", 4, ONE, StringCommands::getrange).released(),
+          write("set", -3, ONE, StringCommands::set).released(),
+          write("setex", 4, ONE, setex(EX)).released(),
+          write("psetex", 4, ONE, setex(PX)).released(),
+          write("setnx", 3, ONE, atomic(StringCommands::msetnx)).released(),
+          write("mset", -3, PAIRS, atomic(StringCommands::mset)).released(),
+          write("msetnx", -3, PAIRS, atomic(StringCommands::msetnx)).released(),
+          write("getset", 3, ONE, atomic(StringCommands::getset)).released(),
+          write("getdel", 2, ONE, atomic(StringCommands::getdel)).released(),
+          write("getex", -2, ONE, atomic(StringCommands::getex)).released(),
+          write("append", 3, ONE, atomic(StringCommands::append)).released(),
+          write("setrange", 4, ONE, atomic(StringCommands::setrange)).released());
+
   private static final byte[] EMPTY = {};
 
   private StringCommands() {}
