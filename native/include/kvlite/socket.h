@@ -73,10 +73,13 @@ KVL_API int kvl_socket_discard(kvl_socket *socket);
 /* The bytes that the peer has not acknowledged; the end of output counts as one. */
 KVL_API int kvl_socket_unacknowledged(kvl_socket *socket);
 
-/* The last two may be called while another thread uses the socket. */
+/* The last three may be called while another thread uses the socket. */
 
 /* Waits, for at most the timeout, until a call that failed with `want` is worth repeating. */
 KVL_API int kvl_socket_wait(kvl_socket *socket, int want, int timeout_ms);
+
+/* 1 if the peer has ended its output or the connection has broken, even with input unread. */
+KVL_API int kvl_socket_peer_closed(kvl_socket *socket);
 
 /* Ends input, and with it every wait for KVL_EWANT_READ. The peer is not told. */
 KVL_API int kvl_socket_end_input(kvl_socket *socket);

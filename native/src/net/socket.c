@@ -191,6 +191,11 @@ int kvl_socket_wait(kvl_socket *socket, int want, int timeout_ms) {
   return poll(&wanted, 1, timeout_ms) < 0 && errno != EINTR ? -errno : 0;
 }
 
+int kvl_socket_peer_closed(kvl_socket *socket) {
+  struct pollfd wanted = {socket->descriptor, POLLRDHUP, 0};
+  return poll(&wanted, 1, 0) > 0;
+}
+
 int kvl_socket_end_input(kvl_socket *socket) {
   return checked(shutdown(socket->descriptor, SHUT_RD));
 }

@@ -4,7 +4,7 @@ package io.kvlite.net;
 public enum CloseReason {
   /** The peer has sent its last byte. It may still be reading. */
   PEER_CLOSED,
-  /** The handler called {@link Connection#close}. */
+  /** The handler called {@link Connection#close} or {@link Connection#abort}. */
   HANDLER_CLOSED,
   /** The handler threw. */
   HANDLER_FAILED,

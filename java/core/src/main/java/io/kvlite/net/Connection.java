@@ -6,6 +6,7 @@ import io.kvlite.internal.net.ByteQueue;
 import io.kvlite.internal.net.ListenerConfig;
 import io.kvlite.internal.net.ListenerSetting;
 import io.kvlite.internal.net.NativeSocket;
+import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.Objects;
@@ -16,12 +17,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * A {@link TCPServer}'s view of one client. The listener owns it.
  *
- * <p>Any thread may ask for its id and address. The rest belongs to the handler call that it was
- * passed to: using that from anywhere else throws {@link IllegalStateException}.
+ * <p>Any thread may ask for its id and addresses, and may call {@link #wake}, {@link #abort} and
+ * {@link #peerHasClosed}. The rest belongs to the handler call that it was passed to: using that
+ * from anywhere else throws {@link IllegalStateException}.
  *
  * @param <D> what {@link TCPServer#newConnectionData} makes
  */
 public final class Connection<D> {
+  /** See {@link #observeBuffers}. */
+  @FunctionalInterface
+  public interface BufferObserver {
+    /** Takes the bytes of heap that the connection now holds for its input and for its output. */
+    void buffersChanged(int input, int output);
+  }
+
   final ByteQueue input = new ByteQueue();
   final ByteQueue output = new ByteQueue();
   int maxInput;
@@ -30,6 +39,17 @@ public final class Connection<D> {
 
   /** What this call has asked to wait for. */
   @Nullable CompletionStage<?> awaited;
+
+  boolean silenceAllowed;
+  volatile boolean woken;
+  volatile boolean aborted;
+
+  /** Asks the scheduler for a turn. */
+  Runnable schedule = () -> {};
+
+  private @Nullable BufferObserver observer;
+  private int observedInput;
+  private int observedOutput;
 
   final NativeSocket socket;
   private final long id;
@@ -56,6 +76,23 @@ public final class Connection<D> {
   /** The client's address. */
   public InetSocketAddress peerAddress() {
     return peer;
+  }
+
+  /** The address that the client connected to; empty once the connection has closed. */
+  public Optional<InetSocketAddress> localAddress() {
+    try {
+      return Optional.of(socket.localAddress());
+    } catch (IOException | IllegalStateException closed) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Whether the peer has sent its last byte or the connection has ended. It asks the kernel, and so
+   * knows before the listener does.
+   */
+  public boolean peerHasClosed() {
+    return socket.peerHasClosed();
   }
 
   /** What the TLS handshake settled, such as the client's certificate; empty on plain TCP. */
@@ -149,6 +186,44 @@ public final class Connection<D> {
     awaited = Objects.requireNonNull(stage, "stage");
   }
 
+  /**
+   * Has {@link TCPServer#readSocket} called even if there is no input, so that a handler can send
+   * what another thread has left for it. The call comes once no {@linkplain #resumeAfter stage} is
+   * awaited and the output is not backed up. Several wakes may share one call, and a connection
+   * that has shut down gets none.
+   */
+  public void wake() {
+    if (!woken) {
+      woken = true;
+      schedule.run();
+    }
+  }
+
+  /** Whether to spare it the receive timeout, as while it waits to be woken. False at first. */
+  public void allowSilence(boolean allow) {
+    checkCaller();
+    silenceAllowed = allow;
+  }
+
+  /**
+   * Reports each change in the memory of this connection's buffers, so that a server can keep one
+   * budget for all its clients. Reports come between handler calls, never at the same time as one,
+   * and go on after {@link TCPServer#shutDown} until both buffers are freed.
+   */
+  public void observeBuffers(BufferObserver observer) {
+    checkCaller();
+    this.observer = Objects.requireNonNull(observer, "observer");
+  }
+
+  /**
+   * Closes the connection as soon as no handler call is under way, and drops its queued output. The
+   * reason is {@link CloseReason#HANDLER_CLOSED}. Harmless twice.
+   */
+  public void abort() {
+    aborted = true;
+    schedule.run();
+  }
+
   /** Serves no more input, and closes the connection once the queued output is delivered. */
   public void close() {
     checkCaller();
@@ -162,6 +237,15 @@ public final class Connection<D> {
 
   boolean outputIsHigh() {
     return output.size() >= config.count(ListenerSetting.OUTPUT_HIGH_WATER);
+  }
+
+  void reportBuffers() {
+    if (observer != null
+        && (input.capacity() != observedInput || output.capacity() != observedOutput)) {
+      observedInput = input.capacity();
+      observedOutput = output.capacity();
+      observer.buffersChanged(observedInput, observedOutput);
+    }
   }
 
   void beginCall() {

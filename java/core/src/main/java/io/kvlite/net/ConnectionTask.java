@@ -54,7 +54,6 @@ final class ConnectionTask<D> extends Task<Worker<D>> {
   private final ListenerState state;
   private final @Nullable TLSContext tls;
   private final Connection<D> connection;
-  private final Consumer<Task<Worker<D>>> wake;
   private Phase phase = Phase.NEW;
   private CloseReason reason = CloseReason.PEER_CLOSED;
 
@@ -92,7 +91,7 @@ final class ConnectionTask<D> extends Task<Worker<D>> {
     this.state = state;
     this.tls = tls;
     this.connection = connection;
-    this.wake = wake;
+    connection.schedule = () -> wake.accept(this);
   }
 
   @Override
@@ -108,10 +107,13 @@ final class ConnectionTask<D> extends Task<Worker<D>> {
 
   @Override
   protected boolean hasWork() {
+    if (connection.aborted) {
+      return true;
+    }
     if (phase != Phase.OPEN) {
       return readable;
     }
-    return (readable && inputRoom() > 0) || mayServe();
+    return (readable && inputRoom() > 0) || connection.woken || mayServe();
   }
 
   private boolean mayServe() {
@@ -135,10 +137,15 @@ final class ConnectionTask<D> extends Task<Worker<D>> {
     } catch (RuntimeException | Error e) { // Most likely, no memory for a buffer.
       abort(worker, CloseReason.BROKEN);
       state.handlerFailures.warn(connection + " failed", e);
+    } finally {
+      connection.reportBuffers();
     }
   }
 
   private void advance(Worker<D> worker) throws IOException {
+    if (connection.aborted) {
+      abort(worker, CloseReason.HANDLER_CLOSED);
+    }
     if (phase == Phase.NEW || phase == Phase.SECURING) {
       open(worker);
     }
@@ -196,6 +203,11 @@ final class ConnectionTask<D> extends Task<Worker<D>> {
       inputEnded = true;
       reason = CloseReason.STOPPED;
     }
+    if (connection.woken) {
+      connection.woken = false;
+      servable = true;
+      resuming = true;
+    }
     while (phase == Phase.OPEN && mayServe() && !state.overdue) {
       int before = connection.input.size();
       state.requests.increment();
@@ -208,7 +220,7 @@ final class ConnectionTask<D> extends Task<Worker<D>> {
     }
     if (!servable && connection.input.size() >= connection.maxInput) {
       shutDown(worker, CloseReason.INPUT_TOO_LARGE);
-    } else if (!servable && inputEnded) {
+    } else if (!servable && inputEnded && !connection.woken) {
       shutDown(worker, reason);
     }
     flush(worker);
@@ -262,7 +274,8 @@ final class ConnectionTask<D> extends Task<Worker<D>> {
 
   private void checkTime(Worker<D> worker) throws IOException {
     long now = System.nanoTime();
-    lastActive = active || waiting ? now : lastActive;
+    boolean excused = waiting || (connection.silenceAllowed && phase == Phase.OPEN);
+    lastActive = active || excused ? now : lastActive;
     outputStalledSince = outputMoved ? now : outputStalledSince;
     boolean sending = phase != Phase.OPEN || !connection.output.isEmpty();
     if (phase == Phase.LINGERING) {
@@ -336,7 +349,7 @@ final class ConnectionTask<D> extends Task<Worker<D>> {
     stage.whenComplete(
         (result, failure) -> {
           waiting = false;
-          wake.accept(this);
+          connection.schedule.run();
         });
   }
 

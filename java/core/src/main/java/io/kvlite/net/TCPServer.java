@@ -31,9 +31,9 @@ public abstract class TCPServer<D> {
   protected void handShake(Connection<D> connection) throws Exception {}
 
   /**
-   * Serves {@link Connection#input}, which is empty only after {@link Connection#resumeAfter}.
-   * Consume a request by moving the buffer's position past it, and leave an incomplete one for the
-   * next call.
+   * Serves {@link Connection#input}, which is empty only after {@link Connection#resumeAfter} or
+   * {@link Connection#wake}. Consume a request by moving the buffer's position past it, and leave
+   * an incomplete one for the next call.
    *
    * <p>While input remains, this is called again at once if it consumed some, after the output
    * drains if that {@linkplain Connection#isBackedUp is backed up}, and otherwise when more

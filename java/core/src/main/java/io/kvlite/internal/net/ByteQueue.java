@@ -24,6 +24,11 @@ public final class ByteQueue {
     return start == end;
   }
 
+  /** The memory that it holds between turns. */
+  public int capacity() {
+    return buffer.capacity();
+  }
+
   /** Begins a turn. */
   public void borrow(ByteBuffer workers) {
     if (isEmpty()) {

@@ -195,6 +195,15 @@ public final class NativeSocket implements AutoCloseable {
     return check(call(C::kvl_socket_unacknowledged), "inspect the send queue") <= 1;
   }
 
+  /** Whether the peer has sent its last byte, or this socket is closed. For any thread. */
+  public boolean peerHasClosed() {
+    try {
+      return call(C::kvl_socket_peer_closed) != 0;
+    } catch (IllegalStateException closed) {
+      return true;
+    }
+  }
+
   /** Waits, for at most the timeout, until a call that returned {@code want} may proceed. */
   public void await(int want, int timeoutMillis) throws IOException {
     check(call(socket -> C.kvl_socket_wait(socket, want, timeoutMillis)), "wait for a socket");
@@ -285,6 +294,8 @@ public final class NativeSocket implements AutoCloseable {
     static native int kvl_socket_discard(long socket);
 
     static native int kvl_socket_unacknowledged(long socket);
+
+    static native int kvl_socket_peer_closed(long socket);
 
     static native int kvl_socket_wait(long socket, int want, int timeoutMillis);
 
