@@ -2,6 +2,8 @@ package io.kvlite.db;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kvlite.internal.codec.Encodings;
+import io.kvlite.internal.codec.RecordShape;
 import io.kvlite.internal.db.Engine;
 import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.protection.ValueProtection;
@@ -28,7 +30,7 @@ final class Coding<K, V> {
 
   final Engine engine;
 
-  private final Codec<K> keys;
+  final Codec<K> keys;
   private final Codec<V> values;
   private final boolean doubleKeys;
 
@@ -51,7 +53,7 @@ final class Coding<K, V> {
    */
   static String nameOf(Codec<?> codec) {
     String name = codec.name();
-    if (name.isEmpty() || name.length() > LONGEST_NAME) {
+    if (name.isEmpty() || (name.length() > LONGEST_NAME && RecordShape.parse(name).isEmpty())) {
       throw DBException.invalid("a codec's name has 1 to " + LONGEST_NAME + " characters");
     }
     if (!BUILT_IN.contains(codec) && BUILT_IN.stream().anyMatch(c -> c.name().equals(name))) {
@@ -70,6 +72,11 @@ final class Coding<K, V> {
       return number == 0 ? Encodings.encodeDouble(0) : bytes;
     }
     return bytes;
+  }
+
+  /** A bound among the keys, which another codec than theirs spells. */
+  <T> byte[] bound(Codec<T> codec, T bound) {
+    return encode("key", codec, bound, DB.MAX_KEY_SIZE);
   }
 
   byte[] prefix(K prefix) {

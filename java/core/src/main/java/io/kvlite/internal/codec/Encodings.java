@@ -1,15 +1,18 @@
-package io.kvlite.db;
+package io.kvlite.internal.codec;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
-/** The bytes of the built-in codecs. C's table/column.c turns the numbers into SQLite's. */
-final class Encodings {
+/**
+ * The bytes of strings and numbers that stand alone. C's table/column.c turns the numbers into
+ * SQLite's.
+ */
+public final class Encodings {
   private Encodings() {}
 
-  static String decodeString(byte[] bytes) {
+  public static String decodeString(byte[] bytes) {
     String text = new String(bytes, UTF_8);
     // The JDK replaces bad bytes without a word.
     if (text.indexOf('\uFFFD') >= 0 && !Arrays.equals(text.getBytes(UTF_8), bytes)) {
@@ -18,27 +21,27 @@ final class Encodings {
     return text;
   }
 
-  static byte[] encodeLong(long number) {
+  public static byte[] encodeLong(long number) {
     return ByteBuffer.allocate(Long.BYTES).putLong(number ^ Long.MIN_VALUE).array();
   }
 
-  static long decodeLong(byte[] bytes) {
+  public static long decodeLong(byte[] bytes) {
     if (bytes.length != Long.BYTES) {
       throw new IllegalArgumentException("a number has 8 bytes, not " + bytes.length);
     }
     return ByteBuffer.wrap(bytes).getLong() ^ Long.MIN_VALUE;
   }
 
-  static byte[] encodeDouble(double number) {
+  public static byte[] encodeDouble(double number) {
     return encodeLong(mirrorNegatives(Double.doubleToRawLongBits(number)));
   }
 
-  static double decodeDouble(byte[] bytes) {
+  public static double decodeDouble(byte[] bytes) {
     return Double.longBitsToDouble(mirrorNegatives(decodeLong(bytes)));
   }
 
   /** A double's bits are a sign and a magnitude, so negative ones sort backwards as they are. */
-  private static long mirrorNegatives(long bits) {
+  static long mirrorNegatives(long bits) {
     return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
   }
 }
