@@ -76,9 +76,9 @@ class ConcurrencyTest {
           thread -> {
             if (thread >= 2) {
               Random random = new Random(thread);
-              while (audits.getCount() > 0) {
+              do {
                 transfer(db, random.nextInt(ACCOUNTS), random.nextInt(ACCOUNTS));
-              }
+              } while (audits.getCount() > 0);
               return;
             }
             try {

@@ -186,7 +186,7 @@ class UpkeepTest {
             System.gc();
             return db.stats().openSnapshots() == 0;
           });
-      assertThat(lines).contains(dir + ": a snapshot was never closed");
+      await("that is logged", () -> lines.contains(dir + ": a snapshot was never closed"));
     } finally {
       log.removeHandler(handler);
     }

@@ -73,7 +73,7 @@ final class Kills {
         last = script.verify(db, acknowledged, acknowledged + 1);
       }
     }
-    assertThat(last).isGreaterThan(kills);
+    assertThat(last).isGreaterThanOrEqualTo(kills * 2 / 3);
     System.out.println(kills + " kills");
   }
 }

@@ -38,6 +38,12 @@ final class Soak {
     Held before = held();
     IntStream.range(0, cycles).forEach(i -> cycle(root, i));
     Held after = held();
+    // A thread that has been told to end takes its time, and the JVM opens files for a moment.
+    for (int i = 0;
+        i < 50 && (after.threads > before.threads || after.descriptors > before.descriptors);
+        i++) {
+      after = held();
+    }
     String growth = "a leak: from " + before + " to " + after;
     assertThat(after.heap - before.heap).as(growth).isLessThan(SLACK / 10 + 16L * cycles);
     assertThat(after.resident - before.resident)

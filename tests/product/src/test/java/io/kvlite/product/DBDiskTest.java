@@ -55,8 +55,9 @@ class DBDiskTest {
     public static void main(String[] arguments) throws IOException {
       Path disk = Path.of(arguments[0]);
       Options options = Options.defaults().writeBufferSize(Long.parseLong(arguments[1]));
-      Path first = Files.write(disk.resolve("first"), new byte[4 << 20]);
-      Path second = Files.write(disk.resolve("second"), new byte[24 << 20]);
+      // The first frees more than the background thread could take before the next write comes.
+      Path first = Files.write(disk.resolve("first"), new byte[12 << 20]);
+      Path second = Files.write(disk.resolve("second"), new byte[48 << 20]);
       DB<Integer, byte[]> db = open(options, disk.resolve("db"));
       int before = fill(db, 0);
       Files.delete(first);
@@ -79,7 +80,7 @@ class DBDiskTest {
   @ParameterizedTest
   @ValueSource(longs = {0, 512 << 10, 64 << 20})
   void aFullDiskIsAnErrorThatLosesNothing(long buffer) throws Exception {
-    String mount = "mount -t tmpfs -o size=32m none " + dir;
+    String mount = "mount -t tmpfs -o size=64m none " + dir;
     Child.Result result = Child.run(Needs.ownMounts(mount, Child.java(Filler.class, dir, buffer)));
     assertThat(result.exit()).as(result.err()).isZero();
   }

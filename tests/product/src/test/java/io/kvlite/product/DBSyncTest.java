@@ -64,7 +64,9 @@ class DBSyncTest {
   }
 
   private static void assertSyncsOnlyWhenAsked(String trace, String file) {
-    assertThat(during(trace, "default")).doesNotContain("sync(");
+    String writer = trace.replaceAll("(?s).*\n(\\d+ )[^\n]*begin-default.*", "$1");
+    assertThat(writer).as("the id of the thread that writes").matches("\\d+ ");
+    assertThat(during(trace, "default")).doesNotContainPattern("(?m)^" + writer + ".*sync\\(");
     for (String step : List.of("put", "del", "batch", "barrier")) {
       assertThat(during(trace, step)).as(step).containsPattern("sync\\(\\d+<[^>]*/" + file + ">");
     }

@@ -1,6 +1,7 @@
 package io.kvlite.product;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kvlite.net.Connection;
 import io.kvlite.net.TCPListener;
@@ -18,7 +19,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -28,13 +29,45 @@ import org.junit.jupiter.api.condition.OS;
 class ListenerFullHeapTest {
   private static final int CLIENTS = 4;
   private static final int ROUNDS = 4;
+  private static final char DEMAND = '!';
 
   static final class Application extends TCPServer<Void> {
     private static Object[] ballast;
+    private static volatile boolean demandArrived;
+    private static volatile boolean heapIsFull;
 
     @Override
     protected void readSocket(Connection<Void> connection) {
+      if (connection.input().get(connection.input().position()) == DEMAND) {
+        demandMemory(connection);
+      }
       connection.send(connection.input());
+    }
+
+    /** Whatever the other clients happen to meet, this one meets the heap at its fullest. */
+    private static void demandMemory(Connection<Void> connection) {
+      try {
+        demandArrived = true;
+        while (!heapIsFull) {
+          LockSupport.parkNanos(1_000_000);
+        }
+        connection.send(new byte[4 << 20]);
+      } finally {
+        demandArrived = false;
+      }
+    }
+
+    private static void fillTheHeapUntilTheDemandHasFailed() {
+      while (!demandArrived) {
+        LockSupport.parkNanos(1_000_000);
+      }
+      fillTheHeap(12);
+      heapIsFull = true;
+      do {
+        fillTheHeap(12);
+      } while (demandArrived);
+      heapIsFull = false;
+      ballast = null;
     }
 
     public static void main(String[] arguments) throws Exception {
@@ -46,12 +79,13 @@ class ListenerFullHeapTest {
       listener.start(new Application());
       System.out.println(listener.address().getPort());
       while (System.in.read() >= 0) {
-        fillTheHeap();
+        fillTheHeapUntilTheDemandHasFailed();
         System.out.println("freed");
       }
       Duration grace = Duration.ofMinutes(1);
       listener.stop(grace);
-      fillTheHeap();
+      fillTheHeap(20);
+      ballast = null;
       listener.awaitStop();
       System.out.println("stopped with " + listener.stats().open());
     }
@@ -64,9 +98,9 @@ class ListenerFullHeapTest {
       };
     }
 
-    /** It goes on taking whatever the others let go of, for a while. */
-    private static void fillTheHeap() {
-      for (int size = 1 << 18, refusals = 0; refusals < 20; ) {
+    /** It goes on taking whatever the others let go of, until so many refusals. */
+    private static void fillTheHeap(int patience) {
+      for (int size = 1 << 18, refusals = 0; refusals < patience; ) {
         try {
           Object[] link = new Object[size];
           link[0] = ballast;
@@ -76,12 +110,10 @@ class ListenerFullHeapTest {
           refusals++;
         }
       }
-      ballast = null;
     }
   }
 
   private final AtomicBoolean running = new AtomicBoolean(true);
-  private final AtomicInteger cutOff = new AtomicInteger();
 
   @Test
   void eachClientIsServedOrCutOffAndTheListenerGoesOnAndStops() throws Exception {
@@ -95,15 +127,19 @@ class ListenerFullHeapTest {
         clients.add(threads.submit(() -> visit(port, name)));
       }
       for (int round = 0; round < ROUNDS; round++) {
-        application.in().write(0);
-        application.in().flush();
-        assertThat(application.readLine()).isEqualTo("freed");
+        try (var demanding = new Wire(port)) {
+          demanding.send("" + DEMAND);
+          application.in().write(0);
+          application.in().flush();
+          assertThat(application.readLine()).isEqualTo("freed");
+          assertThatThrownBy(demanding::read, "the client that met the full heap")
+              .isInstanceOfAny(EOFException.class, SocketException.class);
+        }
       }
       running.set(false);
       for (Future<?> client : clients) {
         client.get();
       }
-      assertThat(cutOff).as("clients that met the full heap").hasPositiveValue();
       converse(port, "after");
       Child.Result end = application.finish();
       assertThat(end.out()).as(end.err()).isEqualTo("stopped with 0\n");
@@ -119,8 +155,8 @@ class ListenerFullHeapTest {
     for (int visits = 0; running.get() && visits < 5000; visits++) {
       try {
         converse(port, name);
-      } catch (EOFException | SocketException closed) {
-        cutOff.incrementAndGet();
+      } catch (EOFException | SocketException cutOff) {
+        // That is an answer too.
       }
     }
     return null;

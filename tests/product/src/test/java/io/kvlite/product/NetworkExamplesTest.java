@@ -92,6 +92,7 @@ class NetworkExamplesTest {
     List<String> command = new ArrayList<>(List.of("sh", "-c", "ulimit -n 128; exec \"$@\"", "sh"));
     command.addAll(greetingServer(secure ? TLS : ""));
     List<Socket> crowd = new ArrayList<>();
+    long began = System.nanoTime();
     try (Child server = Child.start(command)) {
       int port = Integer.parseInt(server.readLine());
       // Classes in a directory, unlike those in a jar, need a descriptor to load.
@@ -107,8 +108,11 @@ class NetworkExamplesTest {
       }
       assertThat(ask(crowd.get(199), secure)).contains("Hello");
       process.destroy();
-      assertThat(server.finish().err().lines().filter(line -> line.contains("Too many open files")))
-          .hasSizeBetween(1, 3);
+      String log = server.finish().err();
+      int seconds = (int) ((System.nanoTime() - began) / 1e9);
+      assertThat(log.lines().filter(line -> line.contains("Too many open files")))
+          .as("a few warnings in ten seconds")
+          .hasSizeBetween(1, 3 * (1 + seconds / 10));
     } finally {
       for (Socket socket : crowd) {
         socket.close();

@@ -194,6 +194,10 @@ class ServeTest {
         crowd.add(new Socket(InetAddress.getLoopbackAddress(), server.port()));
         crowd.get(i).getOutputStream().write(unfinished);
       }
+      // The kernel may still hold the bytes, and a client that left now would make room for them.
+      while (answered(crowd) < 20) {
+        Thread.sleep(10);
+      }
       assertThat(client.set("small", "1")).isEqualTo("OK");
       int refused = 0;
       for (Socket socket : crowd) {
@@ -207,6 +211,14 @@ class ServeTest {
       assertThat(client.set("large", "x".repeat(1_500_000))).isEqualTo("OK");
       assertThat(server.terminate()).isEmpty();
     }
+  }
+
+  private static int answered(List<Socket> sockets) throws IOException {
+    int count = 0;
+    for (Socket socket : sockets) {
+      count += socket.getInputStream().available() > 0 ? 1 : 0;
+    }
+    return count;
   }
 
   @Test
