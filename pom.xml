@@ -38,6 +38,9 @@
     <argLine>--enable-native-access=ALL-UNNAMED</argLine>
     <skipTests>false</skipTests>
     <test.timeout>3m</test.timeout>
+    <test.forks>2</test.forks>
+    <!-- Short tests end before the optimizing compiler pays off. -Dtest.jvm= gives the JVM's defaults. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
   </properties>
 
   <!-- Ratis and several peers bring their own versions of the API, which must match the binding. -->
@@ -108,11 +111,15 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>${test.forks}</forkCount>
+            <runOrder>alphabetical</runOrder>
+            <argLine>@{argLine} ${test.jvm}</argLine>
             <environmentVariables>
               <LC_ALL>C.UTF-8</LC_ALL>
             </environmentVariables>
             <systemPropertyVariables>
               <kvlite.root>${kvlite.root}</kvlite.root>
+              <kvlite.fork>$${surefire.forkNumber}</kvlite.fork>
               <junit.jupiter.execution.timeout.default>${test.timeout}</junit.jupiter.execution.timeout.default>
             </systemPropertyVariables>
           </configuration>
@@ -267,7 +274,6 @@
                 </goals>
                 <configuration>
                   <includes>io.kvlite.*</includes>
-                  <append>false</append>
                 </configuration>
               </execution>
             </executions>

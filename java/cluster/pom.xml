@@ -13,6 +13,8 @@
 
   <properties>
     <ratis.version>3.2.1</ratis.version>
+    <!-- JUnit runs these classes side by side, which it can do only in one JVM. -->
+    <test.forks>1</test.forks>
   </properties>
 
   <dependencies>

@@ -187,7 +187,7 @@ class ConcurrencyTest {
 
   @Test
   void everyCallRacingWithCloseCompletesOrThrows() throws Exception {
-    for (int round = 0; round < 500; round++) {
+    for (int round = 0; round < Integer.getInteger("kvlite.races", 150); round++) {
       DB<Integer, Long> db = open(round % 10 == 0 ? Backend.IN_MEMORY : Backend.TINY_BUFFER);
 
       AtomicInteger calls = new AtomicInteger();

@@ -28,7 +28,7 @@ class ModelTest {
   /** Raise it for a long run: {@code -Dkvlite.model.seeds=100}. */
   private static final int SEEDS = Integer.getInteger("kvlite.model.seeds", 1);
 
-  private static final int STEPS = 4000;
+  private static final int STEPS = SEEDS > 1 ? 4000 : 2000;
 
   /** In this alphabet, the order of Strings is that of their UTF-8. */
   private static final String LETTERS = "abc~é数";

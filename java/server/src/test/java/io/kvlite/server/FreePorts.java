@@ -7,9 +7,18 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Ports of loopback for programs that must be told theirs in advance. */
 public final class FreePorts {
+  private static final int PER_JVM = 3000;
+
+  /** A port is free until its program starts, so no other test that runs now may be given it. */
+  private static final int FIRST = 20_000 + Integer.getInteger("kvlite.fork", 0) % 4 * PER_JVM;
+
+  private static final AtomicInteger NEXT =
+      new AtomicInteger(ThreadLocalRandom.current().nextInt(PER_JVM));
+
   private FreePorts() {}
 
   /**
@@ -18,7 +27,7 @@ public final class FreePorts {
   public static List<Integer> find(int count) throws IOException {
     Set<Integer> ports = new LinkedHashSet<>();
     for (int tries = 0; ports.size() < count; tries++) {
-      int port = ThreadLocalRandom.current().nextInt(20_000, 32_000);
+      int port = FIRST + NEXT.getAndIncrement() % PER_JVM;
       try (var probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
         ports.add(probe.getLocalPort());
       } catch (IOException taken) {

@@ -1,8 +1,7 @@
 package io.kvlite.compatibility;
 
-import io.kvlite.cli.Main;
+import io.kvlite.cli.InProcess;
 import io.kvlite.product.Child;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -18,8 +17,8 @@ final class Command {
   private Command() {}
 
   /** Requires success, and returns the output. */
-  static String run(Object... arguments) throws IOException, InterruptedException {
-    Child.Result result = Child.run(Child.java(Main.class, arguments));
+  static String run(Object... arguments) {
+    Child.Result result = InProcess.kvlite(arguments);
     if (result.exit() != 0) {
       throw new AssertionError(List.of(arguments) + " failed: " + result);
     }
@@ -30,12 +29,11 @@ final class Command {
    * Every command and flag that the help shows, such as "kvlite load" and "kvlite load --key=". An
    * equals sign marks a flag that takes a value.
    */
-  static List<String> names() throws IOException, InterruptedException {
+  static List<String> names() {
     return namesUnder(List.of());
   }
 
-  private static List<String> namesUnder(List<String> path)
-      throws IOException, InterruptedException {
+  private static List<String> namesUnder(List<String> path) {
     String command = String.join(" ", concat(List.of("kvlite"), path));
     String help = run(concat(path, List.of("--help")).toArray());
     List<String> names = new ArrayList<>(List.of(command));

@@ -3,6 +3,7 @@ package io.kvlite.compatibility;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.kvlite.cli.InProcess;
 import io.kvlite.cli.Main;
 import io.kvlite.config.Config;
 import io.kvlite.config.ConfigException;
@@ -70,8 +71,8 @@ class ReleasedNamesTest {
   @ParameterizedTest
   @MethodSource("serveKeys")
   void serveReads(String line) throws Exception {
-    var serve = Child.java(Main.class, "serve", impossiblePath(), "--config", spoiled(line));
-    assertThat(Child.run(serve).err()).containsPattern(complaint(line));
+    Child.Result serve = InProcess.kvlite("serve", impossiblePath(), "--config", spoiled(line));
+    assertThat(serve.err()).containsPattern(complaint(line));
   }
 
   @ParameterizedTest

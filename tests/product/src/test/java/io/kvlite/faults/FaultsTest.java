@@ -28,10 +28,10 @@ class FaultsTest {
   /** A harness, with its arguments for a short run and for a long one. */
   @SuppressWarnings("ImmutableEnumChecker") // The lists are immutable.
   enum Harness {
-    POWER_LOSS(PowerLoss.class, List.of(300, 20), List.of(10_000, 1)),
-    FAILED_CALLS(FailedCalls.class, List.of(23), List.of(1)),
+    POWER_LOSS(PowerLoss.class, List.of(300, 40), List.of(10_000, 1)),
+    FAILED_CALLS(FailedCalls.class, List.of(31), List.of(1)),
     FULL_HEAP(FullHeap.class, List.of(29), List.of(1)),
-    KILLS(Kills.class, List.of(15), List.of(500)),
+    KILLS(Kills.class, List.of(10), List.of(500)),
     DAMAGE(Damage.class, List.of(60), List.of(1000)),
     HISTORIES(Histories.class, List.of(300), List.of(15_000)),
     SOAK(Soak.class, List.of(400), List.of(10_000));

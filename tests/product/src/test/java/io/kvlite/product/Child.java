@@ -23,6 +23,10 @@ public final class Child implements AutoCloseable {
   /** The launcher of the JVM that runs the tests. */
   public static final String JAVA = System.getProperty("java.home") + "/bin/java";
 
+  /** Options for a JVM that ends before the optimizing compiler would pay off. */
+  static final List<String> QUICK_START =
+      List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData");
+
   /** How a process ended, and the output that the test had not read by then. */
   public record Result(int exit, String out, String err) {}
 
@@ -39,8 +43,8 @@ public final class Child implements AutoCloseable {
   /** The command that runs a class on the tests' class path. */
   public static List<String> java(List<String> jvmOptions, Class<?> main, Object... arguments) {
     List<String> command = new ArrayList<>();
-    command.addAll(List.of(JAVA, "--enable-native-access=ALL-UNNAMED", "-XX:+UseSerialGC"));
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:-UsePerfData"));
+    command.addAll(List.of(JAVA, "--enable-native-access=ALL-UNNAMED"));
+    command.addAll(QUICK_START);
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.addAll(jvmOptions);
     command.add(main.getName());

@@ -36,10 +36,10 @@ class CommandTest {
 
   /** Runs a script in the test's directory, with the jar as {@code kvlite} on a small heap. */
   private Child.Result shell(String script) throws Exception {
-    String function =
-        "kvlite() { \"$JAVA\" -Xmx64m -XX:TieredStopAtLevel=1 -jar \"$JAR\" \"$@\"; }\n";
+    String function = "kvlite() { \"$JAVA\" -Xmx64m $QUICK -jar \"$JAR\" \"$@\"; }\n";
     var builder = new ProcessBuilder("bash", "-euo", "pipefail", "-c", function + script);
     builder.environment().put("JAVA", Child.JAVA);
+    builder.environment().put("QUICK", String.join(" ", Child.QUICK_START));
     builder.environment().put("JAR", needed(JAR).toString());
     try (Child child = Child.start(builder.directory(dir.toFile()))) {
       return child.finish();

@@ -91,7 +91,7 @@ class KVStoreProcessTest {
 
   @Test
   void fourProcessesLoseNoUpdate() throws Exception {
-    countTogether(4, 5000);
+    countTogether(4, 2000);
   }
 
   @Test

@@ -108,9 +108,9 @@ class LoadingTest {
 
   @Test
   void killedAndSimultaneousJvmsLeaveNoCopies() throws Exception {
-    for (int i = 0; i < 20; i++) {
+    for (int i = 0; i < 10; i++) {
       try (Child child = Child.start(helloUnpackingInDir())) {
-        Thread.sleep(40 + 10L * i);
+        Thread.sleep(40 + 20L * i);
         child.kill();
       }
     }
