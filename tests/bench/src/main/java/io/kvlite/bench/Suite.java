@@ -172,6 +172,9 @@ public abstract class Suite implements Callable<Integer> {
     List<String> options = new ArrayList<>();
     options.addAll(List.of("--enable-native-access=ALL-UNNAMED", "-Dkvlite.root=" + ROOT));
     options.addAll(jvmOptions());
+    if (smoke) {
+      options.add("-XX:TieredStopAtLevel=1");
+    }
     if (extraJvmOptions != null) {
       options.addAll(extraJvmOptions);
     }
