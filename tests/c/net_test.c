@@ -3,6 +3,7 @@
 #include <openssl/err.h>
 #include <openssl/pem.h>
 #include <openssl/pkcs12.h>
+#include <openssl/ssl.h>
 #include <sys/socket.h>
 #include <sys/syscall.h>
 #include <unistd.h>
@@ -36,13 +37,30 @@ int failing_accept(int listener, void *peer, socklen_t *size, int flags) {
   return -1;
 }
 
+static int next_receive_reason;
+
+/* Stands in for libc's, to fail a read as a part of OpenSSL other than its TLS might. */
+ssize_t failing_receive(int socket, void *out, size_t capacity, int flags) __asm__("recv");
+ssize_t failing_receive(int socket, void *out, size_t capacity, int flags) {
+  if (next_receive_reason == 0)
+    return syscall(SYS_recvfrom, socket, out, capacity, flags, NULL, NULL);
+  ERR_raise(ERR_LIB_EVP, next_receive_reason);
+  next_receive_reason = 0;
+  errno = EIO;
+  return -1;
+}
+
 static void accepts_past_a_client_that_broke(void) {
   uint8_t address[KVL_ADDRESS_SIZE];
   kvl_socket *listener = kvl_socket_new(kvl_socket_open(4));
   CHECK_EQ(kvl_socket_bind(listener, LOOPBACK, 4, 0, 0), 0);
   CHECK_EQ(kvl_socket_listen(listener, 1), 0);
-  next_accept_error = EHOSTUNREACH;
-  CHECK_EQ(kvl_socket_accept(listener, address), KVL_EWANT_READ);
+  const int errors[] = {ECONNABORTED, ENETDOWN,     EPROTO,     ENOPROTOOPT, EHOSTDOWN,
+                        ENONET,       EHOSTUNREACH, EOPNOTSUPP, ENETUNREACH, ETIMEDOUT};
+  for (size_t i = 0; i < sizeof errors / sizeof *errors; i++) {
+    next_accept_error = errors[i];
+    CHECK_EQ(kvl_socket_accept(listener, address), KVL_EWANT_READ);
+  }
   next_accept_error = EMFILE;
   CHECK_EQ(kvl_socket_accept(listener, address), -EMFILE);
   kvl_socket_free(listener);
@@ -182,6 +200,7 @@ static int shake_hands(pair both, const text *pem, const char *host) {
   CHECK_EQ(kvl_tls_context_trust(context, pem->bytes, pem->size), 0);
   CHECK_EQ(kvl_tls_start(both.client, context, 0, NULL, 0, protocols, 2), KVL_EARGUMENT);
   CHECK_EQ(kvl_tls_start(both.client, context, VERIFY, NULL, 0, NULL, 0), KVL_EARGUMENT);
+  CHECK_EQ(kvl_tls_start(both.client, context, VERIFY, LITERAL(".test"), NULL, 0), KVL_EARGUMENT);
   CHECK_EQ(kvl_tls_start(both.client, context, VERIFY, host, strlen(host), protocols, 3), 0);
   CHECK_EQ(kvl_tls_start(both.server, context, KVL_TLS_SERVER, NULL, 0, protocols, 3), 0);
   kvl_tls_context_free(context);
@@ -227,6 +246,47 @@ static void ignores_errors_that_other_calls_left(const text *pem) {
   kvl_socket_free(both.server);
 }
 
+static void tells_reasons_apart_by_their_library(const text *pem) {
+  pair both = connect_pair();
+  uint8_t got;
+  CHECK_EQ(shake_hands(both, pem, "localhost"), 0);
+  next_receive_reason = SSL_R_CERTIFICATE_VERIFY_FAILED;
+  CHECK_EQ(kvl_socket_read(both.server, &got, 1), KVL_EOPENSSL);
+  CHECK(!says(both.server, KVL_TLS_FAILURE, X509_verify_cert_error_string(X509_V_OK)));
+  kvl_socket_free(both.client);
+  kvl_socket_free(both.server);
+}
+
+/* Each write offers another length, so those that are repeated are now longer and now shorter. */
+static void repeats_a_write_with_any_length(const text *pem) {
+  static uint8_t sent[4 << 20];
+  static uint8_t got[sizeof sent];
+  const size_t lengths[] = {40000, 1, 16384, 100, 16385, 5000, 65536};
+  for (size_t i = 0; i < sizeof sent; i++) sent[i] = (uint8_t)(i % 251);
+  pair both = connect_pair();
+  CHECK_EQ(shake_hands(both, pem, "localhost"), 0);
+  CHECK_EQ(kvl_socket_set(both.server, KVL_SEND_BUFFER, 64 << 10), 0);
+  size_t written = 0;
+  size_t received = 0;
+  for (size_t turn = 0; received < sizeof sent; turn++) {
+    size_t length = lengths[turn % (sizeof lengths / sizeof *lengths)];
+    if (length > sizeof sent - written) length = sizeof sent - written;
+    int result =
+        length == 0 ? KVL_EWANT_WRITE : kvl_socket_write(both.server, sent + written, length);
+    if (result == KVL_EWANT_WRITE) {
+      result = kvl_socket_read(both.client, got + received, sizeof got - received);
+      CHECK(result > 0 || result == KVL_EWANT_READ);
+      if (result > 0) received += (size_t)(result & ~KVL_DRAINED);
+    } else {
+      CHECK(result > 0 && (size_t)result <= length);
+      written += (size_t)result;
+    }
+  }
+  CHECK_EQ(memcmp(got, sent, sizeof sent), 0);
+  kvl_socket_free(both.client);
+  kvl_socket_free(both.server);
+}
+
 static void refuses_another_host(const text *pem) {
   pair both = connect_pair();
   CHECK_EQ(shake_hands(both, pem, "elsewhere"), KVL_EOPENSSL);
@@ -246,6 +306,8 @@ int main(void) {
   refuses_cut_files(&pem, &pkcs12);
   speaks_tls(&pem);
   ignores_errors_that_other_calls_left(&pem);
+  tells_reasons_apart_by_their_library(&pem);
+  repeats_a_write_with_any_length(&pem);
   refuses_another_host(&pem);
   return 0;
 }

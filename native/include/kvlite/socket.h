@@ -29,14 +29,21 @@ typedef enum {
   KVL_SEND_BUFFER,
   KVL_RECEIVE_BUFFER,
   KVL_TTL,
-  KVL_LINGER, /* seconds; -1 is off */
+  KVL_KEEP_IDLE,     /* seconds of silence before the first probe */
+  KVL_KEEP_INTERVAL, /* seconds between probes */
+  KVL_KEEP_COUNT,    /* unanswered probes that end the connection */
+  KVL_LINGER,        /* seconds; -1 is off */
 } kvl_socket_option;
+
+/* How many descriptors the process may have open now. */
+KVL_API int kvl_socket_descriptor_limit(void);
 
 /* A descriptor for kvl_socket_new, for addresses of `ip_size` bytes. */
 KVL_API int kvl_socket_open(size_t ip_size);
 
 /* Takes ownership of the descriptor, even when it fails. */
 KVL_API kvl_socket *kvl_socket_new(int descriptor);
+/* It never waits, whatever the linger time. With a time of zero, it resets the connection. */
 KVL_API void kvl_socket_free(kvl_socket *socket);
 
 /* Accepted sockets inherit the options of the listening one. */

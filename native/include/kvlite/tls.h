@@ -1,9 +1,9 @@
 /*
  * TLS over a kvl_socket, for Linux. The conventions are in kvlite.h.
  *
- * After kvl_tls_start, the socket's read, write and end_output speak TLS, and may want either
- * direction. A failure is final. KVL_EOPENSSL is explained by KVL_TLS_FAILURE or, for a context, by
- * kvl_tls_context_failure.
+ * After kvl_tls_start and the handshake, the socket's read, write and end_output speak TLS. A read
+ * may come while a write waits to be repeated. A failure is final. KVL_EOPENSSL is explained by
+ * KVL_TLS_FAILURE or, for a context, by kvl_tls_context_failure.
  */
 #ifndef KVLITE_TLS_H
 #define KVLITE_TLS_H
@@ -29,13 +29,16 @@ KVL_API int kvl_tls_context_pem(kvl_tls_context *context, const char *chain, siz
 KVL_API int kvl_tls_context_pkcs12(kvl_tls_context *context, const uint8_t *file, size_t file_size,
                                    const char *passphrase, size_t passphrase_size);
 
-/* Trusts each certificate in a PEM text, root or not. */
+/* 1 if one of the ciphers of TLS 1.2 suits the key that is presented, and otherwise 0. */
+KVL_API int kvl_tls_context_serves_tls12(kvl_tls_context *context);
+
+/* Trusts each certificate in a PEM text, root or not. A server names them to its clients. */
 KVL_API int kvl_tls_context_trust(kvl_tls_context *context, const char *pem, size_t size);
 
 enum {
   KVL_TLS_SERVER = 1,
   KVL_TLS_VERIFY_CHAIN = 2, /* the peer must have a certificate that the context trusts */
-  KVL_TLS_VERIFY_HOST = 4,  /* and it must name `host` */
+  KVL_TLS_VERIFY_HOST = 4,  /* and it must name `host`, which cannot start with a dot */
   KVL_TLS_NO_WILDCARDS = 8,
   KVL_TLS_SEND_HOST = 16, /* by SNI, unless it is an IP address */
   KVL_TLS_LAX_END = 32,   /* an end without close_notify is an end, not a failure */

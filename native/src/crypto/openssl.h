@@ -12,6 +12,12 @@
  */
 bool openssl_init(void);
 
+/* Whether the latest error is this one. Each of OpenSSL's libraries numbers its own reasons. */
+static inline bool openssl_failed_with(int library, int reason) {
+  unsigned long error = ERR_peek_last_error();
+  return ERR_GET_LIB(error) == library && ERR_GET_REASON(error) == reason;
+}
+
 /*
  * The error queue belongs to the thread, so a leftover would be blamed on an unrelated later call.
  * Every function that has called OpenSSL therefore returns through one of these two.

@@ -2,12 +2,14 @@
 #include "net/socket.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <linux/sockios.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
+#include <sys/resource.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -26,10 +28,17 @@ static const struct {
   int level;
   int name;
 } OPTIONS[] = {
-    [KVL_REUSE_ADDRESS] = {SOL_SOCKET, SO_REUSEADDR}, [KVL_REUSE_PORT] = {SOL_SOCKET, SO_REUSEPORT},
-    [KVL_IPV6_ONLY] = {IPPROTO_IPV6, IPV6_V6ONLY},    [KVL_KEEP_ALIVE] = {SOL_SOCKET, SO_KEEPALIVE},
-    [KVL_NO_DELAY] = {IPPROTO_TCP, TCP_NODELAY},      [KVL_SEND_BUFFER] = {SOL_SOCKET, SO_SNDBUF},
-    [KVL_RECEIVE_BUFFER] = {SOL_SOCKET, SO_RCVBUF},   [KVL_TTL] = {IPPROTO_IP, IP_TTL},
+    [KVL_REUSE_ADDRESS] = {SOL_SOCKET, SO_REUSEADDR},
+    [KVL_REUSE_PORT] = {SOL_SOCKET, SO_REUSEPORT},
+    [KVL_IPV6_ONLY] = {IPPROTO_IPV6, IPV6_V6ONLY},
+    [KVL_KEEP_ALIVE] = {SOL_SOCKET, SO_KEEPALIVE},
+    [KVL_NO_DELAY] = {IPPROTO_TCP, TCP_NODELAY},
+    [KVL_SEND_BUFFER] = {SOL_SOCKET, SO_SNDBUF},
+    [KVL_RECEIVE_BUFFER] = {SOL_SOCKET, SO_RCVBUF},
+    [KVL_TTL] = {IPPROTO_IP, IP_TTL},
+    [KVL_KEEP_IDLE] = {IPPROTO_TCP, TCP_KEEPIDLE},
+    [KVL_KEEP_INTERVAL] = {IPPROTO_TCP, TCP_KEEPINTVL},
+    [KVL_KEEP_COUNT] = {IPPROTO_TCP, TCP_KEEPCNT},
     [KVL_LINGER] = {SOL_SOCKET, SO_LINGER},
 };
 
@@ -62,6 +71,12 @@ static void pack(const any_address *address, uint8_t out[KVL_ADDRESS_SIZE]) {
   memcpy(out + 12, v6 ? (const void *)&address->v6.sin6_addr : &address->v4.sin_addr, ip_size);
 }
 
+int kvl_socket_descriptor_limit(void) {
+  struct rlimit limit;
+  if (getrlimit(RLIMIT_NOFILE, &limit) < 0) return -errno;
+  return limit.rlim_cur < INT_MAX ? (int)limit.rlim_cur : INT_MAX;
+}
+
 int kvl_socket_open(size_t ip_size) {
   if (ip_size != IPV4_SIZE && ip_size != IPV6_SIZE) return KVL_EARGUMENT;
   return checked(socket(ip_size == IPV4_SIZE ? AF_INET : AF_INET6, SOCK_STREAM | FLAGS, 0));
@@ -79,6 +94,8 @@ kvl_socket *kvl_socket_new(int descriptor) {
 
 void kvl_socket_free(kvl_socket *socket) {
   if (socket->tls != NULL) tls_free(socket->tls);
+  /* With a linger time, close sleeps even on a non-blocking socket, and no interrupt ends that. */
+  if (kvl_socket_get(socket, KVL_LINGER) > 1) kvl_socket_set(socket, KVL_LINGER, -1);
   close(socket->descriptor);
   free(socket);
 }
@@ -121,7 +138,8 @@ int kvl_socket_listen(kvl_socket *socket, int backlog) {
 /* Linux reports a waiting client's network error as accept's own; the next client may be fine. */
 static bool is_clients_failure(int error) {
   return error == ECONNABORTED || error == ENETDOWN || error == EPROTO || error == ENOPROTOOPT ||
-         error == EHOSTDOWN || error == ENONET || error == EHOSTUNREACH || error == ENETUNREACH;
+         error == EHOSTDOWN || error == ENONET || error == EHOSTUNREACH || error == ENETUNREACH ||
+         error == EOPNOTSUPP || error == ETIMEDOUT;
 }
 
 int kvl_socket_accept(kvl_socket *socket, uint8_t peer[KVL_ADDRESS_SIZE]) {

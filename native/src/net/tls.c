@@ -7,12 +7,28 @@
 #include "base/bytes.h"
 #include "crypto/openssl.h"
 
+enum {
+  RECORD_SIZE = 16 * 1024,
+  /* A record, and the answers to a thousand key updates from a peer that reads none of them. */
+  LARGEST_BACKLOG = 3 * RECORD_SIZE,
+};
+
+/*
+ * Once a write has had to wait, OpenSSL wants it repeated exactly, before anything else is written.
+ * But a read may write too, to answer a key update, and reads cannot be put off: the peer may not
+ * read until it has written all. So after the handshake OpenSSL never waits to write. What the
+ * descriptor does not take is kept in a backlog.
+ */
 struct tls_session {
   SSL *ssl;
+  uint8_t *backlog; /* NULL while it is empty */
+  size_t backlog_size;
+  size_t unreported; /* the caller's bytes in the backlog, which it must offer again */
   int descriptor;
   int system_failure; /* of the descriptor */
   int result;         /* the failure that every later call repeats */
   tls_failure failure;
+  bool established;
   bool drained; /* the descriptor was empty after its last read */
   bool ended;
   bool notified;
@@ -45,9 +61,38 @@ static int bio_read(BIO *bio, char *out, int capacity) {
   return bio_result(bio, tls->drained ? result - KVL_DRAINED : result);
 }
 
-static int bio_write(BIO *bio, const char *data, int size) {
-  const tls_session *tls = BIO_get_data(bio);
-  return bio_result(bio, plain_write(tls->descriptor, (const uint8_t *)data, (size_t)size));
+/* Zero once the backlog is empty. */
+static int send_backlog(tls_session *tls) {
+  while (tls->backlog_size > 0) {
+    int sent = plain_write(tls->descriptor, tls->backlog, tls->backlog_size);
+    if (sent < 0) return sent;
+    tls->backlog_size -= (size_t)sent;
+    memmove(tls->backlog, tls->backlog + sent, tls->backlog_size);
+  }
+  free(tls->backlog);
+  tls->backlog = NULL;
+  return 0;
+}
+
+static int send_or_keep(tls_session *tls, const uint8_t *data, size_t size) {
+  int sent = tls->backlog_size > 0 ? 0 : plain_write(tls->descriptor, data, size);
+  if (sent == KVL_EWANT_WRITE) sent = 0;
+  if (sent < 0 || (size_t)sent == size) return sent;
+  size_t rest = size - (size_t)sent;
+  if (tls->backlog_size + rest > LARGEST_BACKLOG) return -ENOBUFS;
+  uint8_t *grown = realloc(tls->backlog, tls->backlog_size + rest);
+  if (grown == NULL) return -ENOMEM;
+  memcpy(grown + tls->backlog_size, data + sent, rest);
+  tls->backlog = grown;
+  tls->backlog_size += rest;
+  return (int)size;
+}
+
+static int bio_write(BIO *bio, const char *text, int size) {
+  tls_session *tls = BIO_get_data(bio);
+  const uint8_t *data = (const uint8_t *)text;
+  return bio_result(bio, tls->established ? send_or_keep(tls, data, (size_t)size)
+                                          : plain_write(tls->descriptor, data, (size_t)size));
 }
 
 static long bio_control(BIO *bio, int command, long number, void *pointer) {
@@ -82,7 +127,7 @@ static int outcome(tls_session *tls, int result, int at_end) {
   if (kind == SSL_ERROR_SSL) {
     unsigned long error = ERR_peek_last_error();
     tls->failure =
-        ERR_GET_REASON(error) == SSL_R_CERTIFICATE_VERIFY_FAILED
+        openssl_failed_with(ERR_LIB_SSL, SSL_R_CERTIFICATE_VERIFY_FAILED)
             ? (tls_failure){X509_verify_cert_error_string(SSL_get_verify_result(tls->ssl)), error}
             : (tls_failure){NULL, error};
     tls->result = KVL_EOPENSSL;
@@ -119,8 +164,9 @@ static bool name_host(SSL *ssl, int flags, const char *host, size_t host_size) {
     SSL_set_hostflags(ssl, flags & KVL_TLS_NO_WILDCARDS ? X509_CHECK_FLAG_NO_WILDCARDS
                                                         : X509_CHECK_FLAG_NO_PARTIAL_WILDCARDS);
     X509_VERIFY_PARAM *wanted = SSL_get0_param(ssl);
+    /* To OpenSSL, a leading dot stands for every name under the rest. */
     named = ip != NULL ? X509_VERIFY_PARAM_set1_ip_asc(wanted, name)
-                       : X509_VERIFY_PARAM_set1_host(wanted, name, host_size);
+                       : name[0] != '.' && X509_VERIFY_PARAM_set1_host(wanted, name, host_size);
   }
   ASN1_OCTET_STRING_free(ip);
   free(name);
@@ -170,6 +216,7 @@ int kvl_tls_start(kvl_socket *socket, const kvl_tls_context *context, int flags,
 
 void tls_free(tls_session *tls) {
   SSL_free(tls->ssl);
+  free(tls->backlog);
   free(tls);
 }
 
@@ -178,11 +225,15 @@ int kvl_tls_handshake(kvl_socket *socket) {
   if (tls == NULL) return KVL_EARGUMENT;
   if (tls->result < 0) return tls->result;
   int result = SSL_do_handshake(tls->ssl);
-  return result == 1 ? openssl_done(0) : outcome(tls, result, -ECONNRESET);
+  if (result != 1) return outcome(tls, result, -ECONNRESET);
+  tls->established = true;
+  return openssl_done(0);
 }
 
 int tls_read(tls_session *tls, uint8_t *out, size_t capacity) {
   if (tls->result < 0) return tls->result;
+  (void)send_backlog(
+      tls); /* no write may follow to send an answer; a failure is a write's to tell */
   tls->drained = false;
   int size = 0;
   while ((size_t)size < capacity) {
@@ -198,27 +249,38 @@ int tls_read(tls_session *tls, uint8_t *out, size_t capacity) {
   return openssl_done(size);
 }
 
+/* A record counts as written only when the descriptor has it all, so no caller needs to flush. */
 int tls_write(tls_session *tls, const uint8_t *data, size_t size) {
   if (tls->result < 0) return tls->result;
   if (tls->notified) return -EPIPE;
-  int written = 0;
-  while ((size_t)written < size) {
-    int result = SSL_write(for_io(tls), data + written, (int)size - written);
+  size_t written = 0;
+  int result;
+  while ((result = send_backlog(tls)) == 0) {
+    size_t reported = tls->unreported < size - written ? tls->unreported : size - written;
+    tls->unreported -= reported;
+    written += reported;
+    if (written == size) break;
+    int record = size - written < RECORD_SIZE ? (int)(size - written) : RECORD_SIZE;
+    result = SSL_write(for_io(tls), data + written, record);
     if (result <= 0) {
       result = outcome(tls, result, -EPIPE);
-      return written > 0 ? written : result;
+      break;
     }
-    written += result;
+    tls->unreported = (size_t)openssl_done(result);
   }
-  return openssl_done(written);
+  if (result < 0 && result != KVL_EWANT_READ && result != KVL_EWANT_WRITE) tls->result = result;
+  return written > 0 ? (int)written : result;
 }
 
 int tls_end_output(tls_session *tls) {
-  if (tls->notified || tls->result < 0 || !SSL_is_init_finished(tls->ssl)) return 0;
-  int result = SSL_shutdown(for_io(tls));
-  if (result < 0) return outcome(tls, result, -EPIPE);
-  tls->notified = true;
-  return openssl_done(0);
+  if (tls->result < 0) return 0;
+  if (!tls->notified && SSL_is_init_finished(tls->ssl)) {
+    int result = SSL_shutdown(for_io(tls));
+    if (result < 0) return outcome(tls, result, -EPIPE);
+    tls->notified = true;
+    openssl_done(0);
+  }
+  return send_backlog(tls);
 }
 
 static int64_t certificate_out(const X509 *certificate, uint8_t *out, size_t capacity) {

@@ -16,6 +16,7 @@ typedef struct {
 struct kvl_tls_context {
   SSL_CTX *ssl;
   tls_failure failure;
+  int authorities_size; /* of the names of all that is trusted, as a server would send them */
 };
 
 int64_t tls_describe(tls_failure failure, void *out, size_t capacity);

@@ -2,6 +2,7 @@
 #include <limits.h>
 #include <openssl/pem.h>
 #include <openssl/pkcs12.h>
+#include <openssl/x509v3.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -11,6 +12,9 @@
 
 /* 112 bits: RSA keys of 2,048 bits or more, and no SHA-1 signatures. */
 enum { SECURITY_LEVEL = 2 };
+
+/* Half of the largest handshake message that the JDK takes. */
+enum { LONGEST_AUTHORITY_LIST = 16 * 1024 };
 
 typedef struct {
   slice text;
@@ -60,7 +64,7 @@ static STACK_OF(X509) * read_certificates(kvl_tls_context *context, const char *
   }
   X509_free(next);
   BIO_free(in);
-  if (ERR_GET_REASON(ERR_peek_last_error()) != PEM_R_NO_START_LINE) {
+  if (!openssl_failed_with(ERR_LIB_PEM, PEM_R_NO_START_LINE)) {
     fail(context, "a certificate is damaged");
   } else if (sk_X509_num(all) == 0) {
     fail_plainly(context, "there is no PEM certificate");
@@ -104,12 +108,13 @@ kvl_tls_context *kvl_tls_context_new(void) {
   SSL_CTX_set_min_proto_version(ssl, TLS1_2_VERSION);
   SSL_CTX_set_security_level(ssl, SECURITY_LEVEL);
   SSL_CTX_set_options(ssl, SSL_OP_NO_RENEGOTIATION | SSL_OP_CIPHER_SERVER_PREFERENCE);
-  SSL_CTX_set_mode(ssl, SSL_MODE_ENABLE_PARTIAL_WRITE | SSL_MODE_ACCEPT_MOVING_WRITE_BUFFER |
-                            SSL_MODE_RELEASE_BUFFERS | SSL_MODE_NO_AUTO_CHAIN);
+  SSL_CTX_set_mode(ssl, SSL_MODE_RELEASE_BUFFERS | SSL_MODE_NO_AUTO_CHAIN);
+  SSL_CTX_set_dh_auto(ssl, 1);    /* without parameters, a server passes over every DHE cipher */
   SSL_CTX_set_read_ahead(ssl, 1); /* one system call for a record, not two */
   SSL_CTX_set_session_cache_mode(ssl, SSL_SESS_CACHE_OFF); /* tickets cost the server no memory */
   SSL_CTX_set_num_tickets(ssl, 1);
   SSL_CTX_set_alpn_select_cb(ssl, tls_choose_protocol, NULL);
+  SSL_CTX_set_client_CA_list(ssl, sk_X509_NAME_new_null());
   X509_STORE_set_flags(SSL_CTX_get_cert_store(ssl), X509_V_FLAG_PARTIAL_CHAIN);
   context->ssl = ssl;
   return context;
@@ -176,7 +181,7 @@ int kvl_tls_context_pkcs12(kvl_tls_context *context, const uint8_t *file, size_t
   } else if (PKCS12_parse(archive, password, &key, &leaf, &rest)) {
     ERR_clear_error(); /* from trying both forms of an empty passphrase */
     result = present(context, leaf, key, rest);
-  } else if (ERR_GET_REASON(ERR_peek_last_error()) == PKCS12_R_MAC_VERIFY_FAILURE) {
+  } else if (openssl_failed_with(ERR_LIB_PKCS12, PKCS12_R_MAC_VERIFY_FAILURE)) {
     result = fail_for_passphrase(context, passphrase_size);
   } else {
     result = fail(context, "it is damaged, or uses a retired cipher such as RC2");
@@ -188,16 +193,70 @@ int kvl_tls_context_pkcs12(kvl_tls_context *context, const uint8_t *file, size_t
   return openssl_done(result);
 }
 
+static bool suits(const SSL_CIPHER *cipher, const EVP_PKEY *key) {
+  switch (SSL_CIPHER_get_auth_nid(cipher)) {
+    case NID_auth_rsa:
+      return EVP_PKEY_is_a(key, "RSA") || EVP_PKEY_is_a(key, "RSA-PSS");
+    case NID_auth_ecdsa:
+      return EVP_PKEY_is_a(key, "EC") || EVP_PKEY_is_a(key, "ED25519") ||
+             EVP_PKEY_is_a(key, "ED448");
+    case NID_auth_dss:
+      return EVP_PKEY_is_a(key, "DSA");
+    default:
+      return false;
+  }
+}
+
+int kvl_tls_context_serves_tls12(kvl_tls_context *context) {
+  const EVP_PKEY *key = SSL_CTX_get0_privatekey(context->ssl);
+  const STACK_OF(SSL_CIPHER) *ciphers = SSL_CTX_get_ciphers(context->ssl);
+  for (int i = 0; key != NULL && i < sk_SSL_CIPHER_num(ciphers); i++) {
+    if (suits(sk_SSL_CIPHER_value(ciphers, i), key)) return 1;
+  }
+  return 0;
+}
+
+static bool is_listed(const STACK_OF(X509_NAME) * list, const X509_NAME *name) {
+  for (int i = 0; i < sk_X509_NAME_num(list); i++) {
+    if (X509_NAME_cmp(sk_X509_NAME_value(list, i), name) == 0) return true;
+  }
+  return false;
+}
+
+/*
+ * A client shows only a chain with an issuer in this list, so a trusted leaf is named by its
+ * issuer. A part of the list would turn clients away, so one that is too long is dropped: none
+ * means any.
+ */
+static bool name_authority(kvl_tls_context *context, X509 *trusted) {
+  const X509_NAME *name =
+      X509_check_ca(trusted) ? X509_get_subject_name(trusted) : X509_get_issuer_name(trusted);
+  STACK_OF(X509_NAME) *list = SSL_CTX_get_client_CA_list(context->ssl);
+  if (context->authorities_size > LONGEST_AUTHORITY_LIST || is_listed(list, name)) return true;
+  context->authorities_size += 2 + i2d_X509_NAME(name, NULL);
+  if (context->authorities_size > LONGEST_AUTHORITY_LIST) {
+    SSL_CTX_set_client_CA_list(context->ssl, NULL);
+    return true;
+  }
+  X509_NAME *copy = X509_NAME_dup(name);
+  if (copy != NULL && sk_X509_NAME_push(list, copy) > 0) return true;
+  X509_NAME_free(copy);
+  return false;
+}
+
 int kvl_tls_context_trust(kvl_tls_context *context, const char *pem, size_t size) {
   STACK_OF(X509) *certificates = read_certificates(context, pem, size);
   if (certificates == NULL) return KVL_EOPENSSL;
   X509_STORE *store = SSL_CTX_get_cert_store(context->ssl);
   int result = 0;
   for (int i = 0; result == 0 && i < sk_X509_num(certificates); i++) {
-    if (!X509_STORE_add_cert(store, sk_X509_value(certificates, i))) {
+    X509 *trusted = sk_X509_value(certificates, i);
+    if (!X509_STORE_add_cert(store, trusted) || !name_authority(context, trusted)) {
       result = fail(context, "a certificate is refused");
     }
   }
   sk_X509_pop_free(certificates, X509_free);
-  return openssl_done(result);
+  ERR_clear_error(); /* from looking at extensions that are wrong, which fail only a chain's check
+                      */
+  return result;
 }

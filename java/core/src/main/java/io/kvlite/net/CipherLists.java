@@ -4,6 +4,7 @@ import io.kvlite.internal.net.NativeTlsContext;
 import java.io.IOException;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import javax.net.ssl.SSLException;
 
 /** Turns one list of cipher names into OpenSSL's two. */
@@ -21,9 +22,17 @@ final class CipherLists {
           "ECDHE-ECDSA-CHACHA20-POLY1305",
           "ECDHE-RSA-CHACHA20-POLY1305");
 
+  /** Those that protect nothing, or need a shared secret, which no setting gives. */
+  private static final String WITHOUT_UNUSABLE = ":!aNULL:!eNULL:!PSK:!SRP";
+
   private CipherLists() {}
 
-  static void apply(NativeTlsContext context, List<String> names, TLSContext.Version least)
+  /** Tells {@code ignored} of each name that is left out. */
+  static void apply(
+      NativeTlsContext context,
+      List<String> names,
+      TLSContext.Version least,
+      Consumer<String> ignored)
       throws IOException {
     var tls12 = new StringJoiner(":");
     var tls13 = new StringJoiner(":");
@@ -37,15 +46,29 @@ final class CipherLists {
         tls13.add(name);
       } else {
         context.ciphers(name, "");
-        if (least == TLSContext.Version.TLS_1_2) {
+        if (!isUsable(context, name)) {
+          ignored.accept(
+              "ciphers: " + name + " is not used: it needs a shared secret, or protects nothing");
+        } else if (least == TLSContext.Version.TLS_1_2) {
           tls12.add(name);
+        } else if (!names.equals(DEFAULT)) {
+          ignored.accept("ciphers: " + name + " is not used, because tls-version is 1.3");
         }
       }
     }
     if (tls12.length() + tls13.length() == 0) {
       throw new SSLException("none of the ciphers " + names + " suits " + least + " or later");
     }
-    // A name may stand for a family, which may include ciphers that protect nothing.
-    context.ciphers(tls12.length() == 0 ? "" : tls12 + ":!aNULL:!eNULL", tls13.toString());
+    // A name may stand for a family, of which only some are usable.
+    context.ciphers(tls12.length() == 0 ? "" : tls12 + WITHOUT_UNUSABLE, tls13.toString());
+  }
+
+  private static boolean isUsable(NativeTlsContext context, String name) throws IOException {
+    try {
+      context.ciphers(name + WITHOUT_UNUSABLE, "");
+      return true;
+    } catch (SSLException nothingIsLeft) {
+      return false;
+    }
   }
 }

@@ -7,8 +7,10 @@ import io.kvlite.internal.net.ListenerSetting;
 import io.kvlite.internal.net.ListenerState;
 import io.kvlite.internal.net.ListenerThread;
 import io.kvlite.internal.net.NetLibrary;
+import io.kvlite.internal.net.NetLog;
 import io.kvlite.internal.net.Timeouts;
 import java.io.IOException;
+import java.lang.System.Logger.Level;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
@@ -62,6 +64,12 @@ public final class TCPListener implements AutoCloseable {
     params.checkTogether();
     if (tls != null) {
       tls.checkFitToServe();
+    } else if (params.sectionHasTls) {
+      NetLog.write(
+          Level.WARNING,
+          "the configuration's tls section has no effect, and clients talk in the clear: the"
+              + " listener was given no TLSContext",
+          null);
     }
     this.params = params;
     this.tls = tls;
@@ -137,12 +145,16 @@ public final class TCPListener implements AutoCloseable {
    * {@link IllegalArgumentException} with the range, and its namesake without one reads the value.
    */
   public static final class Params {
-    private static final Params DEFAULTS = new Params(ListenerConfig.DEFAULTS);
+    private static final Params DEFAULTS = new Params(ListenerConfig.DEFAULTS, false);
 
     private final ListenerConfig config;
 
-    private Params(ListenerConfig config) {
+    /** Whether these came from a section that asks for TLS, which only a context can give. */
+    private final boolean sectionHasTls;
+
+    private Params(ListenerConfig config, boolean sectionHasTls) {
       this.config = config;
+      this.sectionHasTls = sectionHasTls;
     }
 
     public static Params defaults() {
@@ -151,7 +163,8 @@ public final class TCPListener implements AutoCloseable {
 
     /** Overrides these with what a listener's YAML section sets; its address and TLS are left. */
     public Params with(Config section) {
-      return ConfigSections.params(section, this);
+      return new Params(
+          ConfigSections.params(section, this).config, sectionHasTls || section.has("tls"));
     }
 
     /** Workers that never retire. Default 2. */
@@ -188,6 +201,18 @@ public final class TCPListener implements AutoCloseable {
 
     public int maxConnections() {
       return count(ListenerSetting.MAX_CONNECTIONS);
+    }
+
+    /**
+     * How many of the file descriptors that the process may open are kept from connections, up to
+     * half of them. A connection that would take one is closed at once. Default 0.
+     */
+    public Params reservedDescriptors(int value) {
+      return with(ListenerSetting.RESERVED_DESCRIPTORS, value);
+    }
+
+    public int reservedDescriptors() {
+      return count(ListenerSetting.RESERVED_DESCRIPTORS);
     }
 
     /** Accepting is throttled while more connections than this await a worker. Default 256. */
@@ -316,9 +341,12 @@ public final class TCPListener implements AutoCloseable {
       return time(ListenerSetting.STOP_TIMEOUT);
     }
 
-    /** Whether the kernel probes silent connections for dead peers. Default true. */
+    /**
+     * Whether the kernel probes silent connections, and ends dead ones in two minutes. Default
+     * true.
+     */
     public Params tcpKeepAlive(boolean value) {
-      return new Params(config.withTcpKeepAlive(value));
+      return new Params(config.withTcpKeepAlive(value), sectionHasTls);
     }
 
     public boolean tcpKeepAlive() {
@@ -326,7 +354,7 @@ public final class TCPListener implements AutoCloseable {
     }
 
     Params with(ListenerSetting setting, long value) {
-      return new Params(config.with(setting, value));
+      return new Params(config.with(setting, value), sectionHasTls);
     }
 
     private Params with(ListenerSetting setting, Duration value) {
@@ -363,7 +391,7 @@ public final class TCPListener implements AutoCloseable {
       return sample.connections();
     }
 
-    /** Connections closed at once because of {@link Params#maxConnections}. */
+    /** Connections closed at once, for {@link Params#maxConnections} or for want of descriptors. */
     public long refused() {
       return sample.refused();
     }

@@ -16,7 +16,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
+import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It follows its files: a renewed certificate serves new connections, a broken one is logged and
  * ignored, and open connections are never disturbed. It needs no closing.
+ *
+ * <p>A setting that has no effect is named in a warning, once, to the logger {@code io.kvlite.net}.
  */
 public final class TLSContext {
   /** What a peer must prove. */
@@ -51,6 +56,7 @@ public final class TLSContext {
   private final long handshakeTimeout;
   private final long reloadInterval;
 
+  private final Set<String> warnings = ConcurrentHashMap.newKeySet();
   private final ReentrantLock reloading = new ReentrantLock();
 
   /** Guarded by {@link #reloading}. */
@@ -115,6 +121,7 @@ public final class TLSContext {
     return handshakeTimeout;
   }
 
+  /** Refuses what a server cannot work with, and warns of what it would not heed. */
   void checkFitToServe() {
     if (files.certificate() == null) {
       throw new IllegalArgumentException(
@@ -123,6 +130,20 @@ public final class TLSContext {
     if (verifiesClients() && files.trust().isEmpty()) {
       // The JDK's roots would admit anyone who can get a public certificate.
       throw new IllegalArgumentException("a server that verifies clients needs trust to be set");
+    }
+    if (!verifiesClients() && !files.trust().isEmpty()) {
+      warn(
+          "trust has no effect on a server unless peer-verification is pvVerifyPeer: clients are"
+              + " admitted with no certificate");
+    }
+    if (verification == PeerVerification.FQDN) {
+      warn("peer-verification: a server checks no client's name, so pvVerifyFQDN is pvVerifyPeer");
+    }
+    if (refusesWildcards()) {
+      warn("allow-san-wildcards has no effect on a server, which checks no client's name");
+    }
+    if (current.lacksCipherForKey()) {
+      warn("ciphers: none of those for TLS 1.2 suits the key of " + files.certificate());
     }
   }
 
@@ -143,11 +164,31 @@ public final class TLSContext {
         };
     if (verify != 0 && files.trust().isEmpty()) {
       addJdkRoots();
+    } else if (verify == 0 && !files.trust().isEmpty()) {
+      warn(
+          "trust has no effect, because peer-verification is pvVerifyNone: any server is accepted");
+    }
+    if ((verify & NativeTlsContext.VERIFY_HOST) == 0) {
+      if (refusesWildcards()) {
+        warn("allow-san-wildcards has no effect unless peer-verification is pvVerifyFQDN");
+      }
+    } else if (host.isEmpty() || host.startsWith(".")) {
+      throw new SSLHandshakeException("no certificate can name the host \"" + host + "\"");
     }
     current.start(socket, verify | hostFlags, host, protocols);
   }
 
-  private boolean verifiesClients() {
+  private void warn(String message) {
+    if (warnings.add(message)) {
+      NetLog.write(Level.WARNING, "TLS: " + message, null);
+    }
+  }
+
+  private boolean refusesWildcards() {
+    return (hostFlags & NativeTlsContext.NO_WILDCARDS) != 0;
+  }
+
+  boolean verifiesClients() {
     return verification != null && verification != PeerVerification.NONE;
   }
 
@@ -183,8 +224,8 @@ public final class TLSContext {
 
   private NativeTlsContext load(boolean jdkRoots) throws IOException {
     var context = new NativeTlsContext();
-    CipherLists.apply(context, ciphers, minVersion);
-    files.loadInto(context);
+    CipherLists.apply(context, ciphers, minVersion, this::warn);
+    files.loadInto(context, this::warn);
     if (jdkRoots) {
       TlsFiles.trustTheJdksRoots(context);
     }

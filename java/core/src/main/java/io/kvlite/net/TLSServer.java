@@ -82,12 +82,19 @@ public final class TLSServer implements Closeable {
   public void setContext(TLSContext context) {
     context.checkFitToServe();
     given = context;
+    if (serving != null) {
+      log("the new context has no effect until the next listen", null);
+    }
   }
 
   /** Sets the PEM chain, in place of a context, from the next {@link #listen}. */
   public void setCertificatePath(Path path) {
     certificatePath = Objects.requireNonNull(path, "path");
+    TLSContext replaced = given;
     given = null;
+    if (replaced != null && replaced.verifiesClients()) {
+      log("the certificate path replaces a context that verified clients: now none is", null);
+    }
   }
 
   public Optional<Path> getCertificatePath() {
@@ -214,9 +221,9 @@ public final class TLSServer implements Closeable {
     set(Option.LINGER, -1);
   }
 
-  /** Has the kernel probe silent connections for dead peers. */
+  /** Has the kernel probe silent connections for dead peers, and end them in two minutes. */
   public void setKeepAlive(boolean active) throws IOException {
-    set(Option.KEEP_ALIVE, active ? 1 : 0);
+    run(socket -> socket.keepAlive(active));
   }
 
   /** Sends small writes at once, rather than gathering them. */

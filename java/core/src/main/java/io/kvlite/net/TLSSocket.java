@@ -75,6 +75,7 @@ public final class TLSSocket implements Closeable {
     NativeSocket socket = NativeSocket.openFor(server);
     try {
       socket.set(Option.NO_DELAY, 1);
+      socket.keepAlive(true);
       String operation = "connecting to " + Addresses.describe(server);
       BlockingIo.repeat(socket, timeout, operation, () -> socket.connect(server));
       // Certificates have neither the root's dot nor an IPv6 zone.
@@ -162,7 +163,6 @@ public final class TLSSocket implements Closeable {
 
   private void endOutputIfIdle() {
     if (writing.tryLock()) { // Otherwise a write is being cut short, and has no clean end.
-
       attempting.lock();
       try {
         linger();
@@ -190,7 +190,6 @@ public final class TLSSocket implements Closeable {
     if (seconds == 0) {
       return; // A reset is what was asked for.
     }
-    socket.set(Option.LINGER, -1);
     long timeout = (seconds > 0 ? Duration.ofSeconds(seconds) : LINGER).toNanos();
     long deadline = System.nanoTime() + timeout;
     BlockingIo.repeat(socket, timeout, "closing", socket::endOutput);

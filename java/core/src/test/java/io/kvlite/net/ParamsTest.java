@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.kvlite.config.Config;
 import io.kvlite.config.ConfigException;
 import io.kvlite.crypto.DataCrypt;
+import io.kvlite.internal.net.NativeSocket.Option;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -46,6 +47,7 @@ class ParamsTest extends NetFixture {
                 send-timeout-seconds: 16
                 receive-timeout-seconds: 17
                 stop-timeout-seconds: 18
+                reserved-descriptors: 19
                 tcp-keep-alive: false
                 """));
     assertThat(List.of(p.minServers(), p.maxServers(), p.maxConnections(), p.maxQueueDepth()))
@@ -58,6 +60,7 @@ class ParamsTest extends NetFixture {
         .hasToString("[PT12S, PT0.013S, PT0.000014S]");
     assertThat(List.of(p.statsInterval(), p.sendTimeout(), p.receiveTimeout(), p.stopTimeout()))
         .hasToString("[PT15S, PT16S, PT17S, PT18S]");
+    assertThat(p.reservedDescriptors()).isEqualTo(19);
     assertThat(p.tcpKeepAlive()).isFalse();
     assertThat(p.with(yaml("max-servers: 9")).maxInput()).isEqualTo(9);
   }
@@ -97,6 +100,32 @@ class ParamsTest extends NetFixture {
         .isInstanceOf(ConfigException.class)
         .hasMessageContaining("app.yaml:3: ")
         .hasMessageContaining(words);
+  }
+
+  @Test
+  void warnsOfATlsSectionThatOnlyTheParametersWereReadFrom() throws IOException {
+    TCPListener.Params params = PARAMS.with(yaml("tls: {pkcs12: {file: a}}")).maxServers(3);
+    own(new TCPListener(LOOPBACK, params, Pki.SERVER.context(directory).build()));
+    assertThat(log).isEmpty();
+    own(new TCPListener(LOOPBACK, params));
+    assertThat(log).singleElement().asString().contains("WARNING", "tls section has no effect");
+  }
+
+  @Test
+  void hasTheKernelGiveUpOnADeadClientInTwoMinutes() throws IOException {
+    script.commands.put(
+        "patience",
+        c -> {
+          int probing = c.socket.get(Option.KEEP_INTERVAL) * c.socket.get(Option.KEEP_COUNT);
+          c.send(
+              c.socket.get(Option.KEEP_ALIVE)
+                  + " "
+                  + (c.socket.get(Option.KEEP_IDLE) + probing)
+                  + "\n");
+        });
+    TCPListener listener = own(new TCPListener(LOOPBACK, PARAMS));
+    listener.start(script);
+    assertThat(own(new Client(listener.address(), null, 0)).ask("patience")).isEqualTo("1 120");
   }
 
   @Test

@@ -96,13 +96,24 @@ record Pki(KeyPair keys, List<X509Certificate> chain) {
 
   /** The JDK's TLS, trusting {@link #ROOT} and presenting the identity unless it is null. */
   static SSLContext jdk(Pki identity) throws IOException, GeneralSecurityException {
+    return identity == null ? jdkWith() : jdkWith(identity);
+  }
+
+  /** The same, presenting whichever identity suits the server. */
+  static SSLContext jdkWith(Pki... identities) throws IOException, GeneralSecurityException {
     KeyStore roots = KeyStore.getInstance("PKCS12");
     roots.load(null, null);
     roots.setCertificateEntry("root", ROOT.leaf());
     var trust = TrustManagerFactory.getInstance("PKIX");
     trust.init(roots);
     var keys = KeyManagerFactory.getInstance("SunX509");
-    keys.init(identity == null ? roots : identity.pkcs12("x"), "x".toCharArray());
+    KeyStore own = KeyStore.getInstance("JKS"); // Far quicker to fill than PKCS#12.
+    own.load(null, null);
+    for (Pki identity : identities) {
+      var chain = identity.chain.toArray(X509Certificate[]::new);
+      own.setKeyEntry("key" + own.size(), identity.keys.getPrivate(), "x".toCharArray(), chain);
+    }
+    keys.init(own, "x".toCharArray());
     SSLContext context = SSLContext.getInstance("TLS");
     context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
     return context;

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.kvlite.net.TLSContext.PeerVerification;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyPairGenerator;
@@ -145,6 +146,110 @@ class TLSContextTest extends NetFixture {
     refuses(server().ciphers(), "none of the ciphers");
   }
 
+  /** With our own client, since a JDK's security policy may rule these out. */
+  @Test
+  void servesDheCiphers() throws Exception {
+    String dhe = "DHE-RSA-AES128-GCM-SHA256";
+    serve(RSA.context(directory).ciphers(dhe).build());
+    TLSContext tls = TLSContext.builder().trust(Pki.ROOT.chainFile(directory)).ciphers(dhe).build();
+    var address = new InetSocketAddress("localhost", listener.address().getPort());
+    assertThat(own(TLSSocket.connect(address, tls)).handshake())
+        .hasToString("TLSv1.2 TLS_DHE_RSA_WITH_AES_128_GCM_SHA256");
+    assertThat(log).isEmpty();
+  }
+
+  @Test
+  void tellsAClientWithTwoIdentitiesWhichToShow() throws Exception {
+    Pki other = Pki.authority("other");
+    Pki[] identities = {Pki.ROOT.issue("ours", "a"), other.issue("theirs", "a")};
+    for (String version : List.of("TLSv1.2", "TLSv1.3")) {
+      assertThat(admitted(version, Pki.ROOT.chainPem(), identities)).isEqualTo("CN=ours");
+      assertThat(admitted(version, other.chainPem(), identities)).isEqualTo("CN=theirs");
+      assertThat(admitted(version, identities[0].chainPem(), identities)).isEqualTo("CN=ours");
+      assertThat(admitted(version, identities[1].chainPem(), identities)).isEqualTo("CN=theirs");
+    }
+  }
+
+  @Test
+  void admitsClientsWhenItTrustsMoreAuthoritiesThanItCanName() throws Exception {
+    var trusted = new StringBuilder();
+    for (int i = 0; i < 20; i++) {
+      trusted.append(Pki.authority(i + (",OU=" + "u".repeat(60)).repeat(60)).chainPem());
+    }
+    assertThat(admitted("TLSv1.3", trusted + Pki.ROOT.chainPem(), Pki.SERVER))
+        .isEqualTo("CN=server");
+  }
+
+  /** Whom a server that trusts these certificates takes a client for. */
+  private String admitted(String version, String trusted, Pki... identities) throws Exception {
+    serve(
+        server()
+            .trust(Pki.file(directory, trusted))
+            .peerVerification(PeerVerification.PEER)
+            .build());
+    Client client = own(new Client(listener.address(), Pki.jdkWith(identities), 0));
+    client.ssl().setEnabledProtocols(new String[] {version});
+    return client.ask("who");
+  }
+
+  @Test
+  void warnsByNameOfEachSettingThatHasNoEffect() throws Exception {
+    Path root = Pki.ROOT.chainFile(directory);
+    String revoked = "-----BEGIN X509 CRL-----\nAAAA\n-----END X509 CRL-----\n";
+    Path withList = Pki.file(directory, Pki.ROOT.chainPem() + revoked);
+    Path roots = Files.createDirectory(directory.resolve("roots"));
+    Pki.ROOT.chainFile(roots);
+    Files.writeString(roots.resolve("root.crl"), revoked);
+    String newer = "TLS_AES_128_GCM_SHA256";
+
+    warns(server().trust(root), "trust has no effect on a server unless peer-verification");
+    warns(server().trust(root).peerVerification(PeerVerification.NONE), "trust has no effect");
+    warns(server().trust(root).peerVerification(PeerVerification.FQDN), "checks no client's name");
+    warns(server().trust(withList).peerVerification(PeerVerification.PEER), withList + " has no");
+    warns(server().trust(roots).peerVerification(PeerVerification.PEER), "root.crl has no effect");
+    warns(server().allowSanWildcards(false), "allow-san-wildcards has no effect");
+    warns(server().passphrase("sesame"), "is not encrypted");
+    warns(server().ciphers(newer, "PSK-AES128-GCM-SHA256"), "PSK-AES128-GCM-SHA256 is not used");
+    warns(server().ciphers(newer, "NULL-SHA256"), "NULL-SHA256 is not used");
+    warns(server().ciphers("ECDHE-RSA-AES128-GCM-SHA256"), "none of those for TLS 1.2 suits");
+    warns(
+        server().ciphers(newer, "AES128-SHA").minVersion(TLSContext.Version.TLS_1_3),
+        "AES128-SHA is not used");
+    serve(
+        server()
+            .trust(root)
+            .peerVerification(PeerVerification.PEER)
+            .minVersion(TLSContext.Version.TLS_1_3)
+            .build());
+    assertThat(log).isEmpty();
+    refuses(server().ciphers("SRP-AES-128-CBC-SHA"), "none of the ciphers");
+  }
+
+  private void warns(TLSContext.Builder builder, String words) throws IOException {
+    TLSContext tls = builder.build();
+    tls.reload();
+    new TCPListener(LOOPBACK, PARAMS, tls).close();
+    assertThat(log).singleElement().asString().startsWith("WARNING").contains(words);
+    log.clear();
+  }
+
+  @Test
+  void goesOnWithAStalledReplyAfterTheClientUpdatesItsKeys() throws Exception {
+    serve(server().build());
+    Client client = own(new Client(listener.address(), Pki.jdk(null), 64 << 10));
+    client.send("noise " + Script.NOISE.length + "\n");
+    assertThat((byte) client.in.read()).isEqualTo(Script.NOISE[0]);
+    for (int i = 0; i < 3; i++) {
+      long received = listener.stats().received();
+      client.ssl().startHandshake(); // In TLS 1.3, a key update that asks for one in return.
+      client.send("echo a\n");
+      eventually(() -> listener.stats().received() > received || !script.reasons.isEmpty());
+    }
+    byte[] rest = Arrays.copyOfRange(Script.NOISE, 1, Script.NOISE.length);
+    assertThat(Arrays.mismatch(client.in.readNBytes(rest.length), rest)).isEqualTo(-1);
+    assertThat(client.send("quit\n").rest()).isEqualTo("a\n".repeat(3));
+  }
+
   @Test
   void negotiatesAlpnInTheServersOrder() throws Exception {
     script.commands.put("alpn", c -> c.send(c.tls().orElseThrow().applicationProtocol() + "\n"));
@@ -158,18 +263,13 @@ class TLSContextTest extends NetFixture {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void admitsOnlyClientsWithAValidTrustedCertificate(boolean tls12) throws Exception {
-    script.commands.put(
-        "who",
-        c ->
-            c.send(
-                c.tls().orElseThrow().peerCertificate().orElseThrow().getSubjectX500Principal()
-                    + "\n"));
     Path roots = Files.createDirectory(directory.resolve("roots"));
     Pki.ROOT.chainFile(roots);
     Files.writeString(roots.resolve("README"), "not a certificate");
     TLSContext tls = server().trust(roots).peerVerification(PeerVerification.PEER).build();
     Pki expired = Pki.ROOT.issue("expired", Pki.keys("EC", 256), DAY.negated(), "a");
-    Pki stranger = Pki.authority("other").issue("stranger", "a");
+    // Its authority has the trusted one's name, or the client would not show it at all.
+    Pki stranger = Pki.authority("root").issue("stranger", "a");
 
     for (Pki identity : Arrays.asList(null, expired, stranger)) {
       serve(tls);
@@ -182,7 +282,7 @@ class TLSContextTest extends NetFixture {
         .satisfiesExactly(
             line -> assertThat(line).contains("did not return a certificate"),
             line -> assertThat(line).contains("certificate has expired"),
-            line -> assertThat(line).contains("unable to get local issuer"));
+            line -> assertThat(line).contains("certificate signature failure"));
     serve(tls);
     Pki good = Pki.ROOT.issue("client", "a");
     assertThat((tls12 ? connectWithTls12(good) : connect(good)).ask("who")).isEqualTo("CN=client");
@@ -271,6 +371,12 @@ class TLSContextTest extends NetFixture {
 
   private void serve(TLSContext tls) throws IOException {
     script.commands.put("session", c -> c.send(c.tls().orElseThrow() + "\n"));
+    script.commands.put(
+        "who",
+        c ->
+            c.send(
+                c.tls().orElseThrow().peerCertificate().orElseThrow().getSubjectX500Principal()
+                    + "\n"));
     listener = own(new TCPListener(LOOPBACK, PARAMS, tls));
     listener.start(script);
   }

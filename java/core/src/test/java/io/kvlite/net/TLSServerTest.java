@@ -25,11 +25,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLHandshakeException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The blocking form, at both ends. */
 class TLSServerTest extends NetFixture {
@@ -91,6 +95,63 @@ class TLSServerTest extends NetFixture {
   }
 
   @Test
+  void readsKeyUpdatesWhileAWriteIsStalled() throws Exception {
+    listen();
+    Client client = own(new Client(server.getLocalAddress(), Pki.jdk(null), 64 << 10));
+    TLSSocket accepted = own(server.accept());
+    Future<?> written = background(() -> flood(accepted, 1));
+    assertThat((byte) client.in.read()).isEqualTo(Script.NOISE[0]);
+    for (int i = 0; i < 3; i++) {
+      eventually(() -> threadsAwaitingSockets() == 1 || written.isDone());
+      client.ssl().startHandshake();
+      client.send("a");
+      assertThat(accepted.getInputStream().read()).isEqualTo('a');
+    }
+    byte[] rest = Arrays.copyOfRange(Script.NOISE, 1, Script.NOISE.length);
+    assertThat(Arrays.mismatch(client.in.readNBytes(rest.length), rest)).isEqualTo(-1);
+    written.get();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void cutsAStalledWriteShortWithoutLingering(boolean interrupt) throws Exception {
+    server.open(IP.V4);
+    server.setLingerTime(Duration.ofHours(1));
+    TLSSocket accepted = connectEnds().accepted;
+    var writer = new CompletableFuture<Thread>();
+    Future<?> written =
+        background(
+            () -> {
+              writer.complete(Thread.currentThread());
+              return flood(accepted, 100);
+            });
+    eventually(() -> threadsAwaitingSockets() == 1);
+    if (interrupt) {
+      writer.get().interrupt();
+    } else {
+      eventually(background(Executors.callable(accepted::close))::isDone);
+    }
+    eventually(written::isDone);
+    assertThatThrownBy(written::get)
+        .hasCauseInstanceOf(interrupt ? InterruptedIOException.class : SocketException.class);
+  }
+
+  @Test
+  void warnsOfVerificationThatWillNotHappen() throws Exception {
+    connectEnds(client().peerVerification(PeerVerification.NONE).allowSanWildcards(false));
+    Path root = Pki.ROOT.chainFile(directory);
+    server.setContext(
+        Pki.SERVER.context(directory).trust(root).peerVerification(PeerVerification.PEER).build());
+    server.setCertificatePath(root);
+    assertThat(log)
+        .satisfiesExactly(
+            line -> assertThat(line).contains("trust has no effect", "any server is accepted"),
+            line -> assertThat(line).contains("allow-san-wildcards has no effect"),
+            line -> assertThat(line).contains("no effect until the next listen"),
+            line -> assertThat(line).contains("replaces a context that verified clients"));
+  }
+
+  @Test
   void tellsACutConnectionFromAnEnd() throws Exception {
     listen();
     Client client = own(new Client(server.getLocalAddress(), Pki.jdk(null), 0));
@@ -129,6 +190,9 @@ class TLSServerTest extends NetFixture {
         .hasMessageContaining("hostname mismatch");
     assertThatThrownBy(() -> askSni("localhost", port, TLSContext.builder()))
         .hasMessageContaining("unable to get local issuer");
+    assertThatThrownBy(() -> askSni(".kvlite.test", port, client()))
+        .isInstanceOf(SSLHandshakeException.class)
+        .hasMessageContaining("no certificate can name");
   }
 
   @Test
@@ -174,6 +238,8 @@ class TLSServerTest extends NetFixture {
             7,
             Option.KEEP_ALIVE,
             1,
+            Option.KEEP_IDLE,
+            60,
             Option.NO_DELAY,
             1,
             Option.SEND_BUFFER,
@@ -251,7 +317,7 @@ class TLSServerTest extends NetFixture {
         List.of(
             background(server::accept),
             background(() -> ends.client.getInputStream().read()),
-            background(() -> flood(ends.client)));
+            background(() -> flood(ends.client, 100)));
     eventually(() -> threadsAwaitingSockets() == waits.size());
     server.close();
     ends.client.close();
@@ -339,8 +405,8 @@ class TLSServerTest extends NetFixture {
     return new Ends(own(connecting.get()), accepted);
   }
 
-  private static Void flood(TLSSocket socket) throws IOException {
-    for (int i = 0; i < 100; i++) {
+  private static Void flood(TLSSocket socket, int times) throws IOException {
+    for (int i = 0; i < times; i++) {
       socket.getOutputStream().write(Script.NOISE);
     }
     return null;

@@ -4,10 +4,12 @@ import static io.kvlite.internal.net.ListenerSetting.CYCLE_MAX_THROTTLES;
 import static io.kvlite.internal.net.ListenerSetting.MAX_CONNECTIONS;
 import static io.kvlite.internal.net.ListenerSetting.MAX_QUEUE_DEPTH;
 import static io.kvlite.internal.net.ListenerSetting.POLL_BATCH;
+import static io.kvlite.internal.net.ListenerSetting.RESERVED_DESCRIPTORS;
 import static io.kvlite.internal.net.ListenerSetting.THROTTLE_SLEEP;
 
 import java.io.IOException;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** Admits connections on the listener thread. It pauses by naming a time, and never sleeps. */
 final class Acceptor<W> {
@@ -68,14 +70,6 @@ final class Acceptor<W> {
     }
     if (accepted == null) {
       waiting = false;
-    } else if (scheduler.load().tasks() >= config.count(MAX_CONNECTIONS)) {
-      try {
-        state.refused.increment();
-        refusals.warn(
-            "refused a connection: max-connections is " + config.count(MAX_CONNECTIONS), null);
-      } finally {
-        accepted.socket().close();
-      }
     } else {
       admit(accepted);
     }
@@ -83,11 +77,34 @@ final class Acceptor<W> {
 
   private void admit(NativeSocket.Accepted accepted) throws IOException {
     try {
+      String obstacle = obstacle(accepted.socket());
+      if (obstacle != null) {
+        state.refused.increment();
+        refusals.warn("refused a connection: " + obstacle, null);
+        accepted.socket().close();
+        return;
+      }
       state.connections.increment();
       scheduler.add(workload.newTask(state.connections.sum(), accepted, scheduler::wake));
     } catch (IOException | RuntimeException | Error e) {
       accepted.socket().close();
       throw e;
     }
+  }
+
+  /** Why there is no room for a client, if there is none. */
+  private @Nullable String obstacle(NativeSocket client) throws IOException {
+    int most = state.config.count(MAX_CONNECTIONS);
+    if (scheduler.load().tasks() >= most) {
+      return "max-connections is " + most;
+    }
+    // The kernel gives out the lowest free descriptor, so the highest ones are the last to go,
+    // whatever else the process has open. No count is needed.
+    int limit = NativeSocket.descriptorLimit();
+    int reserved = Math.min(state.config.count(RESERVED_DESCRIPTORS), limit / 2);
+    return client.descriptor() < limit - reserved
+        ? null
+        : "the process may open %d files (ulimit -n), and keeps the last %d from clients"
+            .formatted(limit, reserved);
   }
 }

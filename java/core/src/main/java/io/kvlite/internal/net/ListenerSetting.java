@@ -13,6 +13,7 @@ public enum ListenerSetting {
   MIN_SERVERS("min-servers", 2, 1, 10_000),
   MAX_SERVERS("max-servers", 16, 1, 10_000),
   MAX_CONNECTIONS("max-connections", 10_000, 1, Integer.MAX_VALUE),
+  RESERVED_DESCRIPTORS("reserved-descriptors", 0, 0, Integer.MAX_VALUE),
   MAX_QUEUE_DEPTH("max-queue-depth", 256, 1, Integer.MAX_VALUE),
   CYCLE_MAX_THROTTLES("cycle-max-throttles", 40, 0, Integer.MAX_VALUE),
   POLL_BATCH("poll-batch", 128, 1, Poller.LARGEST_BATCH),

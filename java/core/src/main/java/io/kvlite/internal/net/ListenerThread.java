@@ -79,7 +79,7 @@ public final class ListenerThread {
       throws IOException {
     socket.set(Option.REUSE_ADDRESS, 1);
     socket.set(Option.NO_DELAY, 1);
-    socket.set(Option.KEEP_ALIVE, config.tcpKeepAlive() ? 1 : 0);
+    socket.keepAlive(config.tcpKeepAlive());
     if (address.getAddress() instanceof Inet6Address) {
       socket.set(Option.IPV6_ONLY, 0);
     }

@@ -36,6 +36,9 @@ public final class NativeSocket implements AutoCloseable {
     SEND_BUFFER,
     RECEIVE_BUFFER,
     TTL,
+    KEEP_IDLE,
+    KEEP_INTERVAL,
+    KEEP_COUNT,
     LINGER
   }
 
@@ -75,6 +78,11 @@ public final class NativeSocket implements AutoCloseable {
     return open(Addresses.ip(address).length == 16);
   }
 
+  /** How many descriptors the process may have open now. */
+  static int descriptorLimit() throws IOException {
+    return NetLibrary.check(C.kvl_socket_descriptor_limit(), "get the limit of open files");
+  }
+
   public int descriptor() {
     return descriptor;
   }
@@ -88,6 +96,14 @@ public final class NativeSocket implements AutoCloseable {
   @SuppressWarnings("EnumOrdinal")
   public int get(Option option) throws IOException {
     return check(call(socket -> C.kvl_socket_get(socket, option.ordinal())), "get " + option);
+  }
+
+  /** Gives up on a silent peer that is gone after two minutes, where Linux waits over two hours. */
+  public void keepAlive(boolean active) throws IOException {
+    set(Option.KEEP_IDLE, 60);
+    set(Option.KEEP_INTERVAL, 10);
+    set(Option.KEEP_COUNT, 6);
+    set(Option.KEEP_ALIVE, active ? 1 : 0);
   }
 
   public void bind(InetSocketAddress address) throws IOException {
@@ -266,6 +282,8 @@ public final class NativeSocket implements AutoCloseable {
       Library.bind(C.class);
       Library.bindJni(NativeSocket.class, "net");
     }
+
+    static native int kvl_socket_descriptor_limit();
 
     static native int kvl_socket_open(long ipSize);
 

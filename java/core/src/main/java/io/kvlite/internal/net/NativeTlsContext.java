@@ -34,6 +34,8 @@ public final class NativeTlsContext {
   /** Valid until a reachability fence on this. */
   private final long context;
 
+  private boolean hasTls12;
+
   public NativeTlsContext() {
     for (Reference<?> gone = COLLECTED.poll(); gone != null; gone = COLLECTED.poll()) {
       C.kvl_tls_context_free(Objects.requireNonNull(POINTERS.remove(gone)));
@@ -52,6 +54,7 @@ public final class NativeTlsContext {
     setUp(
         tls12 + tls13,
         pointer -> C.kvl_tls_context_ciphers(pointer, older, older.length, newer, newer.length));
+    hasTls12 = older.length > 0;
   }
 
   /** Here and below, {@code source} names the files in a failure. */
@@ -74,6 +77,15 @@ public final class NativeTlsContext {
     setUp(source, pointer -> C.kvl_tls_context_trust(pointer, pem, pem.length));
   }
 
+  /** Whether TLS 1.2 is on, though none of its ciphers suits the key. */
+  public boolean lacksCipherForKey() {
+    try {
+      return hasTls12 && C.kvl_tls_context_serves_tls12(context) == 0;
+    } finally {
+      Reference.reachabilityFence(this);
+    }
+  }
+
   /** Makes a socket speak TLS from now on. */
   public void start(NativeSocket socket, int flags, String host, byte[] protocols)
       throws IOException {
@@ -91,7 +103,6 @@ public final class NativeTlsContext {
   }
 
   private void setUp(String source, LongToIntFunction function) throws IOException {
-
     try {
       int result = function.applyAsInt(context);
       if (result == Library.EOPENSSL) {
@@ -129,6 +140,8 @@ public final class NativeTlsContext {
 
     static native int kvl_tls_context_pkcs12(
         long context, byte[] file, long fileSize, byte[] passphrase, long passphraseSize);
+
+    static native int kvl_tls_context_serves_tls12(long context);
 
     static native int kvl_tls_context_trust(long context, byte[] pem, long size);
 

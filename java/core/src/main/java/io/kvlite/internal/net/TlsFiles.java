@@ -16,6 +16,7 @@ import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.TrustManagerFactory;
@@ -31,19 +32,40 @@ public record TlsFiles(
     @Nullable Path certificate, @Nullable Path key, String passphrase, List<Path> trust) {
   private static final int LARGEST = 4 << 20;
 
-  public void loadInto(NativeTlsContext context) throws IOException {
+  /** Tells {@code ignored} of what was given and has no effect. */
+  public void loadInto(NativeTlsContext context, Consumer<String> ignored) throws IOException {
     byte[] secret = Utf8.encode(passphrase);
     if (certificate != null && key != null) {
       String source = certificate.equals(key) ? key.toString() : certificate + " with " + key;
-      context.pem(source, readPem(certificate), readPem(key), secret);
+      byte[] chain = readPem(certificate);
+      byte[] keyPem = readPem(key);
+      context.pem(source, chain, keyPem, secret);
+      if (secret.length > 0 && !mentions(keyPem, "ENCRYPTED")) {
+        ignored.accept("passphrase has no effect, because the key in " + key + " is not encrypted");
+      }
     } else if (certificate != null) {
       context.pkcs12(certificate.toString(), read(certificate), secret);
+    } else if (secret.length > 0) {
+      ignored.accept("passphrase has no effect without pem or pkcs12");
     }
     for (Path source : trust) {
       for (Path file : trustFiles(source)) {
-        context.trust(file.toString(), readPem(file));
+        byte[] pem = readPem(file);
+        context.trust(file.toString(), pem);
+        if (mentions(pem, "BEGIN X509 CRL")) {
+          ignored.accept(revocationIgnored(file));
+        }
       }
+      filesIn(source, "crl|r[0-9]").forEach(file -> ignored.accept(revocationIgnored(file)));
     }
+  }
+
+  private static String revocationIgnored(Path list) {
+    return "trust: the revocation list in " + list + " has no effect; revocation is not checked";
+  }
+
+  private static boolean mentions(byte[] pem, String words) {
+    return new String(pem, ISO_8859_1).contains(words);
   }
 
   /** Differs from an earlier one if a file has been written, replaced, added or removed since. */
@@ -86,17 +108,21 @@ public record TlsFiles(
     if (!Files.isDirectory(source)) {
       return List.of(source);
     }
-    try (Stream<Path> entries = Files.list(source)) {
-      List<Path> files =
-          entries
-              .filter(file -> file.toString().matches("(?s).*\\.(pem|crt|cer|[0-9])"))
-              .filter(Files::isRegularFile)
-              .sorted()
-              .toList();
-      if (files.isEmpty()) {
-        throw new SSLException("cannot use " + source + ": it has no .pem, .crt or .cer file");
-      }
-      return files;
+    List<Path> files = filesIn(source, "pem|crt|cer|[0-9]");
+    if (files.isEmpty()) {
+      throw new SSLException("cannot use " + source + ": it has no .pem, .crt or .cer file");
+    }
+    return files;
+  }
+
+  /** None, if the source is no directory. */
+  private static List<Path> filesIn(Path source, String extensions) throws IOException {
+    try (Stream<Path> entries = Files.isDirectory(source) ? Files.list(source) : Stream.empty()) {
+      return entries
+          .filter(file -> file.toString().matches("(?s).*\\.(" + extensions + ")"))
+          .filter(Files::isRegularFile)
+          .sorted()
+          .toList();
     }
   }
 

@@ -22,6 +22,9 @@ public record EndpointSettings(
   private static final int LEAST_LIMIT = 256 << 10;
   private static final int LARGEST_OUTPUT = 1 << 30;
 
+  /** For a database connection on each worker, the runs and logs, a backup, and a node's peers. */
+  private static final int OWN_DESCRIPTORS = 256;
+
   public EndpointSettings {
     requireResolved(address);
     if (requireClientCertificate && tls == null) {
@@ -54,6 +57,7 @@ public record EndpointSettings(
   public static TCPListener.Params defaultParams() {
     return TCPListener.Params.defaults()
         .maxServers(64)
+        .reservedDescriptors(OWN_DESCRIPTORS)
         .maxInput(shareOfHeap(16, 64 << 20))
         .maxOutput(shareOfHeap(8, 256 << 20));
   }
