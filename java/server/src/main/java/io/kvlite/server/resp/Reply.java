@@ -11,11 +11,13 @@ public final class Reply implements FutureReply {
     STATUS,
     ERROR,
     INTEGER,
+    DECIMAL,
     BULK,
     TEXT,
     NIL,
     NIL_ARRAY,
     ARRAY,
+    PAIRS,
     SET,
     MAP
   }
@@ -63,6 +65,11 @@ public final class Reply implements FutureReply {
     return new Reply(RespType.INTEGER, Integers.format(number));
   }
 
+  /** A floating-point number, from its digits. RESP2 has it as a string. */
+  public static Reply decimal(byte[] digits) {
+    return new Reply(RespType.DECIMAL, digits);
+  }
+
   /** The integer 1 or 0. */
   public static Reply flag(boolean set) {
     return integer(set ? 1 : 0);
@@ -84,6 +91,11 @@ public final class Reply implements FutureReply {
 
   public static Reply array(List<Reply> items) {
     return new Reply(RespType.ARRAY, items);
+  }
+
+  /** An array whose elements RESP3 groups into arrays of two. */
+  public static Reply pairs(List<Reply> items) {
+    return new Reply(RespType.PAIRS, items);
   }
 
   public static Reply set(List<Reply> items) {

@@ -23,16 +23,31 @@ public final class ReplyWriter {
       case STATUS -> line('+', reply.bytes, to);
       case ERROR -> line('-', reply.bytes, to);
       case INTEGER -> line(':', reply.bytes, to);
+      case DECIMAL -> decimal(reply.bytes, resp3, to);
       case BULK -> string(reply.bytes, false, to);
       case TEXT -> string(reply.bytes, resp3, to);
       case NIL -> send(resp3 ? NULL : NULL_BULK, to);
       case NIL_ARRAY -> send(resp3 ? NULL : NULL_ARRAY, to);
       case ARRAY -> header('*', reply.items.size(), to);
+      case PAIRS -> header('*', reply.items.size() / (resp3 ? 2 : 1), to);
       case SET -> header(resp3 ? '~' : '*', reply.items.size(), to);
       case MAP -> header(resp3 ? '%' : '*', reply.items.size() / (resp3 ? 2 : 1), to);
     }
+    boolean grouped = resp3 && reply.type == Reply.RespType.PAIRS;
+    int index = 0;
     for (Reply item : reply.items) {
+      if (grouped && index++ % 2 == 0) {
+        header('*', 2, to);
+      }
       write(item, resp3, to);
+    }
+  }
+
+  private void decimal(byte[] digits, boolean resp3, ByteSink to) {
+    if (resp3) {
+      line(',', digits, to);
+    } else {
+      string(digits, false, to);
     }
   }
 
