@@ -109,7 +109,8 @@ static bool one_input(const uint8_t *data, size_t size) {
     edit row;
     slice bound = {data + PAGE - 2, 1};
     tree_seek(&walk, &self, way & 4 ? &bound : NULL, way & 2, way & 1);
-    for (int i = 0; i < MOST_ROWS && tree_next(&walk, &row); i++) CHECK(edit_append(&rows, &row));
+    for (int i = 0; i < MOST_ROWS && tree_next(&walk, &row); i++)
+      CHECK(edit_append(&rows, (slice){0}, &row));
     tree_end(&walk);
     CHECK_EQ(file.fetched, 0);
     whole &= !walk.gave_up;

@@ -92,8 +92,8 @@ static void walking_agrees_with_sql(sample key, sample value) {
                sql, kvl_table_scan(sql, flags, low, low_size, high, high_size, rows, 2000));
   }
   /* It never gave up, or both sides would have been SQL. */
-  CHECK(walker->statements[SQL_GET] == NULL && walker->scans[0] == NULL);
-  CHECK(sql->statements[SQL_GET] != NULL);
+  CHECK(walker->tables.first.statements[SQL_GET] == NULL && walker->tables.first.scans[0] == NULL);
+  CHECK(sql->tables.first.statements[SQL_GET] != NULL);
   buffer_free(&all);
   close_reader(walker);
   close_reader(sql);

@@ -1,5 +1,10 @@
 /*
- * The ordered key-value table of a DB. The conventions are in kvlite.h.
+ * The rows of a DB, in one order of keys. The conventions are in kvlite.h.
+ *
+ * A key of a named table follows a prefix: the byte 0xff, and the table's number in 4 big-endian
+ * bytes. The default table is number 0, and only its keys that begin with 0xff have the prefix. A
+ * prefix alone is also the bound between two tables. A table that does not exist has no rows, and
+ * edits of it are passed over, since they may still be on their way when it is dropped.
  *
  * Writes and replies are both sequences of edits:
  *
@@ -44,7 +49,7 @@ typedef enum {
   KVL_BEGIN_READ_CHECKPOINTED,
 } kvl_step;
 
-/* A child of `sql`. Statements are prepared when first used. */
+/* A child of `sql`, given the default table's kinds. Statements are prepared when first used. */
 KVL_API kvl_table *kvl_table_new(kvl_sql *sql, kvl_layout layout, kvl_kind keys, kvl_kind values);
 KVL_API void kvl_table_free(kvl_table *table);
 

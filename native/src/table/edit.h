@@ -36,13 +36,14 @@ static inline bool edit_take(slice *rest, edit *e) {
   return true;
 }
 
-/* False when memory runs out. */
-static inline bool edit_append(buffer *to, const edit *e) {
-  uint8_t *at = buffer_extend(to, edit_size(e));
+/* Appends an edit with a prefix before its key. False when memory runs out. */
+static inline bool edit_append(buffer *to, slice prefix, const edit *e) {
+  uint8_t *at = buffer_extend(to, prefix.size + edit_size(e));
   if (at == NULL) return false;
-  store32(at, (uint32_t)e->op << 24 | (uint32_t)e->key.size);
+  store32(at, (uint32_t)e->op << 24 | (uint32_t)(prefix.size + e->key.size));
   store32(at + 4, (uint32_t)e->value.size);
   at += EDIT_HEADER;
+  for (size_t i = 0; i < prefix.size; i++) *at++ = prefix.data[i];
   size_t both = e->key.size + e->value.size;
   if (e->key.data != NULL && e->key.data + e->key.size == e->value.data) {
     memcpy(at, e->key.data, both); /* as they lie in a page */

@@ -50,7 +50,9 @@ static int next(sqlite3_vtab_cursor *base) {
   cursor *self = (cursor *)base;
   slice rest = self->source->rest;
   self->ended = !edit_take(&rest, &self->row) || self->row.op == KVL_DELETE;
-  if (!self->ended) self->source->rest = rest;
+  if (self->ended) return SQLITE_OK;
+  self->source->rest = rest;
+  self->row.key = without_prefix(self->row.key);
   return SQLITE_OK;
 }
 
@@ -66,7 +68,7 @@ static int ended(sqlite3_vtab_cursor *base) { return ((cursor *)base)->ended; }
 
 /* A column that is given no result is NULL. */
 static int read_column(sqlite3_vtab_cursor *base, sqlite3_context *result, int number) {
-  const kvl_table *table = ((cursor *)base)->source->table;
+  const sql_table *table = ((cursor *)base)->source->table;
   const edit *row = &((cursor *)base)->row;
   if (number == KEY) return column_result(&table->key, result, row->key);
   if (number == VALUE && !is_large(table, row))

@@ -5,11 +5,11 @@
 #ifndef KVLITE_PUT_SOURCE_H
 #define KVLITE_PUT_SOURCE_H
 
-#include "table/table.h"
+#include "table/table_list.h"
 
-/* Reading takes puts off `rest`, up to its end or to an edit of another kind. */
+/* Reading takes puts of the table off `rest`, up to its end or to an edit of another kind. */
 typedef struct {
-  const kvl_table *table;
+  const sql_table *table;
   slice rest;
 } put_source;
 

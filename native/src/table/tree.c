@@ -21,7 +21,7 @@ static uint32_t big16(const uint8_t *at) { return (uint32_t)at[0] << 8 | at[1]; 
 
 static uint32_t big32(const uint8_t *at) { return __builtin_bswap32(load32(at)); }
 
-void tree_open(tree *self, sqlite3 *db, uint32_t root) {
+void tree_open(tree *self, sqlite3 *db) {
   sqlite3_file *file = NULL;
   uint8_t header[FILE_HEADER];
   sqlite3_int64 size;
@@ -44,7 +44,6 @@ void tree_open(tree *self, sqlite3 *db, uint32_t root) {
     return;
   }
   self->file = file;
-  self->root = root;
   self->page_size = page_size;
   self->largest_local = (page_size - header[20] - 12) * 64 / 255 - 23;
   self->file_size = size;

@@ -1,5 +1,5 @@
 /*
- * Reads the kv table straight from the pages of the database file, at a fraction of the cost of
+ * Reads a table straight from the pages of the database file, at a fraction of the cost of
  * running a statement. The format is SQLite's, frozen and documented at
  * sqlite.org/fileformat2.html.
  *
@@ -17,13 +17,14 @@ enum { TREE_MAX_DEPTH = 20 };
 
 typedef struct {
   sqlite3_file *file; /* NULL while the tree may not be read */
-  uint32_t root;
   size_t page_size;
   size_t largest_local; /* the largest row that does not spill to other pages */
   int64_t file_size;
+  buffer last_page; /* a copy, since SQLite will not map the very end of a file */
+  /* The table to walk, which the caller sets before it seeks. */
+  uint32_t root;
   kvl_kind keys;
   kvl_kind values;
-  buffer last_page; /* a copy, since SQLite will not map the very end of a file */
 } tree;
 
 typedef struct {
@@ -49,7 +50,7 @@ typedef struct {
  * Allows walks, if the file is mapped and plain. Until `file` is cleared, the connection must stay
  * in a read transaction whose view is all in the file: SQLite then lets no one write to it.
  */
-void tree_open(tree *self, sqlite3 *db, uint32_t root);
+void tree_open(tree *self, sqlite3 *db);
 
 /* Stands before the first row at or past a bound, or with NULL, before the first of all. */
 void tree_seek(tree_walk *walk, const tree *self, const slice *bound, bool inclusive, bool reverse);

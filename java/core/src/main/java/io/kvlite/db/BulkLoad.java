@@ -5,7 +5,7 @@ import io.kvlite.internal.db.row.Row;
 import io.kvlite.internal.db.write.BulkLoader;
 
 /**
- * Loads entries of any number, in any order, without the write log; see {@link DB#bulkLoad}.
+ * Loads entries of any number, in any order, without the write log; see {@link Table#bulkLoad}.
  *
  * <pre>{@code
  * try (BulkLoad<String, String> load = db.bulkLoad()) {
@@ -36,6 +36,15 @@ public final class BulkLoad<K, V> implements AutoCloseable {
     this.loader = loader;
   }
 
+  /**
+   * The same load, in another table of the database. To commit or close either does so for both.
+   *
+   * @throws IllegalArgumentException if the table is another database's
+   */
+  public <A, B> BulkLoad<A, B> in(Table<A, B> table) {
+    return new BulkLoad<>(coding.of(table), loader);
+  }
+
   /** Adds an entry that never expires. Of several with one key, the last counts. */
   public void put(K key, V value) {
     put(key, value, Expiry.NEVER);
@@ -49,7 +58,7 @@ public final class BulkLoad<K, V> implements AutoCloseable {
 
   /** Whether a key has a value, in this load or in the database. */
   public boolean contains(K key) {
-    byte[] bytes = coding.key(key);
+    byte[] bytes = coding.engineKey(coding.key(key));
     return coding.call(() -> loader.get(bytes, Row.NO_VALUE)) != null;
   }
 

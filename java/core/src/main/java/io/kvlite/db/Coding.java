@@ -5,27 +5,32 @@ import static java.util.Objects.requireNonNull;
 import io.kvlite.internal.codec.Encodings;
 import io.kvlite.internal.codec.RecordShape;
 import io.kvlite.internal.db.Engine;
+import io.kvlite.internal.db.NamedTables;
 import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.protection.ValueProtection;
+import io.kvlite.internal.db.read.SnapshotView;
+import io.kvlite.internal.db.row.Bounds;
 import io.kvlite.internal.db.row.Edit;
 import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.row.KeyPrefix;
 import io.kvlite.internal.db.row.Row;
 import io.kvlite.internal.db.row.RowIterator;
 import io.kvlite.internal.db.sqlite.ColumnType;
 import java.lang.ref.Reference;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way between a database's objects and its engine's bytes: codecs, limits and the protection.
- * Every public object that reads the database holds this, so the database lives while any of them
- * does.
+ * The way between a table's objects and its engine's bytes: codecs, limits, the protection and the
+ * table's prefix. Keys and bounds are the codec's bytes unless a name says otherwise. Every public
+ * object that reads the database holds one of these, so the database lives while any of them does.
  */
 final class Coding<K, V> {
   private static final int LONGEST_NAME = 200;
-  private static final List<Codec<?>> BUILT_IN =
+  static final List<Codec<?>> BUILT_IN =
       List.of(Codec.STRING, Codec.BYTES, Codec.INT, Codec.LONG, Codec.DOUBLE);
 
   final Engine engine;
@@ -33,6 +38,13 @@ final class Coding<K, V> {
   final Codec<K> keys;
   private final Codec<V> values;
   private final boolean doubleKeys;
+  private final KeyPrefix prefix;
+
+  /** Null for the default table. */
+  final NamedTables.@Nullable OpenTable table;
+
+  /** The default table's, which the cleaner watches. */
+  private final Coding<?, ?> root;
 
   /** Whether only its value can tell that a key is damaged, so that no key is read without it. */
   final boolean keysNeedValues;
@@ -40,12 +52,69 @@ final class Coding<K, V> {
   private final @Nullable ValueProtection protection;
 
   Coding(Engine engine, Codec<K> keys, Codec<V> values) {
+    this(engine, null, null, keys, values);
+  }
+
+  private Coding(
+      Engine engine,
+      @Nullable Coding<?, ?> root,
+      NamedTables.@Nullable OpenTable table,
+      Codec<K> keys,
+      Codec<V> values) {
     this.engine = engine;
+    this.root = root == null ? this : root;
+    this.table = table;
+    prefix = table == null ? KeyPrefix.DEFAULT : table.prefix;
     this.keys = keys;
     this.values = values;
     doubleKeys = keys.equals(Codec.DOUBLE);
     protection = engine.protection();
     keysNeedValues = protection != null && !engine.checksKeys();
+  }
+
+  /** For a named table of the same database. */
+  <A, B> Coding<A, B> of(NamedTables.OpenTable other, Codec<A> otherKeys, Codec<B> otherValues) {
+    return new Coding<>(engine, root, other, otherKeys, otherValues);
+  }
+
+  /** That of a table, which must be of the same database. */
+  <A, B> Coding<A, B> of(Table<A, B> other) {
+    if (!other.coding.engine.equals(engine)) {
+      throw new IllegalArgumentException("the table belongs to another database");
+    }
+    other.coding.requireLive();
+    return other.coding;
+  }
+
+  /** Throws if the table has been dropped. */
+  void requireLive() {
+    if (table != null) {
+      table.requireLive();
+    }
+  }
+
+  byte[] engineKey(byte[] key) {
+    requireLive();
+    return prefix.add(key);
+  }
+
+  Bounds engineBounds(Bounds bounds) {
+    requireLive();
+    return prefix.add(bounds);
+  }
+
+  /** The table's live rows in a range. {@link #keyOf} gives their keys. */
+  RowIterator rows(SnapshotView view, Bounds bounds, boolean reverse, boolean keysOnly) {
+    return view.rows(engineBounds(bounds), reverse, keysOnly && !keysNeedValues);
+  }
+
+  byte[] keyOf(RowIterator rows) {
+    return KeyPrefix.strip(rows);
+  }
+
+  /** What a value's protection binds it to. Format 1 fixed that for the default table. */
+  private byte[] context(byte[] key) {
+    return table == null ? key : prefix.add(key);
   }
 
   /**
@@ -114,8 +183,9 @@ final class Coding<K, V> {
       requireKvsqliteHolds(key, value, expiry);
     }
     try {
-      return to.put(
-          keyBytes, protection == null ? plain : protection.seal(keyBytes, expiry, plain), expiry);
+      byte[] stored =
+          protection == null ? plain : protection.seal(context(keyBytes), expiry, plain);
+      return to.put(engineKey(keyBytes), stored, expiry);
     } catch (StorageException e) {
       throw DBException.of(e);
     }
@@ -123,7 +193,7 @@ final class Coding<K, V> {
 
   Edits delete(Edits to, K key) {
     try {
-      return to.delete(key(key));
+      return to.delete(engineKey(key(key)));
     } catch (StorageException e) {
       throw DBException.of(e);
     }
@@ -181,7 +251,7 @@ final class Coding<K, V> {
   byte[] open(byte[] key, Row row) {
     return protection == null
         ? row.value()
-        : call(() -> protection.open(key, row.expiry(), row.value()));
+        : call(() -> protection.open(context(key), row.expiry(), row.value()));
   }
 
   /** Throws if the current row's key is damaged, as far as that can be told. */
@@ -193,7 +263,7 @@ final class Coding<K, V> {
 
   K keyAt(RowIterator rows) {
     verifyKey(rows);
-    return decodeKey(rows.key());
+    return decodeKey(keyOf(rows));
   }
 
   K decodeKey(byte[] bytes) {
@@ -204,6 +274,10 @@ final class Coding<K, V> {
     return decode(values, open(key, row));
   }
 
+  Map.Entry<K, V> entryAt(RowIterator rows) {
+    return Map.entry(decodeKey(keyOf(rows)), valueAt(rows));
+  }
+
   V valueAt(RowIterator rows) {
     return decode(values, plainAt(rows));
   }
@@ -211,7 +285,7 @@ final class Coding<K, V> {
   private byte[] plainAt(RowIterator rows) {
     return protection == null
         ? rows.value()
-        : call(() -> protection.open(rows.key(), rows.expiry(), rows.value()));
+        : call(() -> protection.open(context(keyOf(rows)), rows.expiry(), rows.value()));
   }
 
   /** Whether a row's value has some bytes, as it is stored or as it would be encoded now. */

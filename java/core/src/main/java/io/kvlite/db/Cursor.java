@@ -75,12 +75,14 @@ public final class Cursor<K, V> implements AutoCloseable {
     if (rows == null) {
       return !(ended && up == ascending) && start(bounds, up);
     }
-    return up == ascending ? step(rows) : start(bounds.onwardFrom(rows.key(), false, !up), up);
+    return up == ascending
+        ? step(rows)
+        : start(bounds.onwardFrom(coding.keyOf(rows), false, !up), up);
   }
 
   private boolean start(Bounds from, boolean up) {
     ascending = up;
-    return step(coding.call(() -> view.rows(from, !up, false)));
+    return step(coding.call(() -> coding.rows(view, from, !up, false)));
   }
 
   /** A failure closes the cursor: its place is lost, and to go on would skip or repeat entries. */

@@ -5,23 +5,24 @@ import static java.util.Objects.requireNonNull;
 import io.kvlite.internal.Handle;
 import io.kvlite.internal.db.Engine;
 import io.kvlite.internal.db.EngineOpener;
+import io.kvlite.internal.db.NamedTables;
 import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.row.Edits;
 import io.kvlite.internal.db.sqlite.DatabaseLocator;
+import io.kvlite.internal.db.sqlite.NamedTable;
 import io.kvlite.internal.db.stats.Statistics;
 import java.lang.ref.Cleaner;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentMap;
-import java.util.function.Function;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongConsumer;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
- * An ordered map from keys to values, kept in a SQLite file.
+ * An ordered map from keys to values, kept in a SQLite file. It is its own default {@link Table},
+ * and may hold {@linkplain #table named} ones.
  *
  * <pre>{@code
  * try (DB<String, String> db =
@@ -49,7 +50,7 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 @SuppressWarnings("exports") // JSpecify is optional for users.
-public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
+public final class DB<K, V> extends Table<K, V> implements AutoCloseable {
   /**
    * The path that opens a new database in native memory, gone at close: {@code :memory:}, or {@code
    * NUL} on Windows, where the former is no valid path.
@@ -71,12 +72,18 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
    */
   public static final int MAX_BATCH_SIZE = Edits.MAX_SIZE;
 
-  private final Engine engine;
+  /** The most named tables in a database: 4,096. */
+  public static final int MAX_TABLES = NamedTables.MAX;
+
+  private record CodecPair(Codec<?> keys, Codec<?> values) {}
+
+  /** What each named table was last opened with, for {@link #check}. */
+  private final Map<String, CodecPair> lastCodecs = new ConcurrentHashMap<>();
+
   private final Cleaner.Cleanable backstop;
 
   private DB(Coding<K, V> coding) {
-    super(coding, coding.engine.reads);
-    engine = coding.engine;
+    super(coding);
     backstop = Handle.CLEANER.register(coding, closer(engine));
   }
 
@@ -130,150 +137,42 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
     }
   }
 
-  /** Sets the value of a key, which then never expires. */
-  public void put(K key, V value) {
-    put(WriteOptions.DEFAULT, key, value, Expiry.NEVER);
-  }
-
-  /** Sets the value of a key, which then never expires. */
-  public void put(WriteOptions options, K key, V value) {
-    put(options, key, value, Expiry.NEVER);
-  }
-
-  /** Sets the value and the expiry of a key. */
-  public void put(K key, V value, Expiry expiry) {
-    put(WriteOptions.DEFAULT, key, value, expiry);
-  }
-
-  /** Sets the value and the expiry of a key. */
-  public void put(WriteOptions options, K key, V value, Expiry expiry) {
-    write(options, coding.put(new Edits(), key, value, expiry.resolve(engine::now)));
-  }
-
-  /** Deletes a key, if it is there. */
-  public void del(K key) {
-    del(WriteOptions.DEFAULT, key);
-  }
-
-  /** Deletes a key, if it is there. */
-  public void del(WriteOptions options, K key) {
-    write(options, new Edits().delete(coding.key(key)));
-  }
-
-  /** Deletes every key of a range, as one write. */
-  public void delRange(Range<K> range) {
-    delRange(WriteOptions.DEFAULT, range);
-  }
-
-  /** Deletes every key of a range, as one write. */
-  public void delRange(WriteOptions options, Range<K> range) {
-    coding.run(() -> engine.writes().delete(range.bounds(coding), options.sync()));
-  }
-
-  /** Applies a batch's edits in order, as one write. The batch is left as it is. */
-  public void write(WriteBatch<K, V> batch) {
-    write(WriteOptions.DEFAULT, batch);
-  }
-
-  /** Applies a batch's edits in order, as one write. The batch is left as it is. */
-  public void write(WriteOptions options, WriteBatch<K, V> batch) {
-    write(options, batch.encode(coding));
-  }
-
-  private void write(WriteOptions options, Edits edits) {
-    coding.run(() -> engine.writes().write(edits, options.sync()));
-  }
-
-  /** Sets the value of a key that has none, and returns whether it did. */
-  public boolean putIfAbsent(K key, V value) {
-    return putIfAbsent(WriteOptions.DEFAULT, key, value);
-  }
-
-  /** Sets the value of a key that has none, and returns whether it did. */
-  public boolean putIfAbsent(WriteOptions options, K key, V value) {
-    requireNonNull(value, "value");
-    return transaction(
-        options,
-        transaction -> {
-          boolean absent = !transaction.contains(key);
-          if (absent) {
-            transaction.put(key, value);
-          }
-          return absent;
-        });
-  }
-
-  /** See {@link #compareAndSet(WriteOptions, Object, Object, Object)}. */
-  public boolean compareAndSet(K key, V expected, V value) {
-    return compareAndSet(WriteOptions.DEFAULT, key, expected, value);
-  }
-
   /**
-   * Replaces a key's value if it has the same bytes as the expected one, as stored or as encoded
-   * now, and returns whether it did. The key keeps its expiry.
-   */
-  public boolean compareAndSet(WriteOptions options, K key, V expected, V value) {
-    requireNonNull(value, "value");
-    return transaction(options, transaction -> transaction.compareAndSet(key, expected, value));
-  }
-
-  /** See {@link #update(WriteOptions, Object, UnaryOperator)}. */
-  public Optional<V> update(K key, UnaryOperator<Optional<V>> function) {
-    return update(WriteOptions.DEFAULT, key, function);
-  }
-
-  /**
-   * Replaces a key's value by a function of it, and returns the new value. Empty stands for no
-   * value, both ways. The key keeps its expiry. The function runs as a {@link #transaction}'s does.
-   */
-  public Optional<V> update(WriteOptions options, K key, UnaryOperator<Optional<V>> function) {
-    return transaction(options, transaction -> transaction.update(key, function));
-  }
-
-  /** See {@link #transaction(WriteOptions, Function)}. */
-  public <T extends @Nullable Object> T transaction(Function<Transaction<K, V>, T> work) {
-    return transaction(WriteOptions.DEFAULT, work);
-  }
-
-  /**
-   * Runs a function as a serializable transaction, and returns its result. Its writes apply as one
-   * when it returns, and not at all if it throws.
+   * Opens a named table, and creates it, synced, if there is none. The database records its codecs'
+   * names and refuses others. A read-only database has only the tables that exist, and a KVSQLite
+   * file has none. A database holds up to {@link #MAX_TABLES}.
    *
-   * <p>The function runs exactly once, while other writers wait, so keep it short. It must write
-   * through the transaction: a write to this object from inside it, or a close, throws {@link
-   * IllegalStateException}. If transactions on several databases wait for each other, one fails
-   * with {@link Status.Type#IN_USE}.
+   * @param name any 1 to 200 characters but NUL. It becomes a view in the SQLite file, so it cannot
+   *     differ from another only in case, start with {@code kvlite_}, {@code sqlite_} or {@code
+   *     pragma_}, or be {@code entries}, {@code expiring}, {@code kv}, {@code kvl_puts}, {@code
+   *     large} or {@code meta}.
    */
-  public <T extends @Nullable Object> T transaction(
-      WriteOptions options, Function<Transaction<K, V>, T> work) {
-    return coding.call(
-        () ->
-            engine
-                .writes()
-                .transact(options.sync(), own -> work.apply(new Transaction<>(coding, own))));
+  public <A, B> Table<A, B> table(String name, Codec<A> keys, Codec<B> values) {
+    requireNonNull(name, "name");
+    NamedTables.OpenTable table =
+        coding.call(() -> engine.table(name, Coding.nameOf(keys), Coding.nameOf(values)));
+    lastCodecs.put(name, new CodecPair(keys, values));
+    return new Table<>(coding.of(table, keys, values));
   }
 
-  /**
-   * Begins a load of many entries, for the caller to commit and close. It skips the write log, and
-   * takes bounded memory however large it is.
-   */
-  public BulkLoad<K, V> bulkLoad() {
-    return new BulkLoad<>(coding, coding.call(() -> engine.writes().bulkLoad()));
-  }
-
-  /** The database as of now, for the caller to close. */
-  public Snapshot<K, V> snapshot() {
-    return new Snapshot<>(coding, coding.call(engine.reads::snapshot));
-  }
-
-  /**
-   * This database as a map, whose changes are default writes. Keys and values are equal when their
-   * bytes are. Its iterators are weakly consistent, run in key order and need no closing; {@code
-   * size} reads every key.
-   */
-  public ConcurrentMap<K, V> asMap() {
+  /** The named tables, in the order of their names. */
+  public List<TableDescription> tables() {
     engine.requireOpen();
-    return new MapView<>(this);
+    return engine.tables.list().stream()
+        .map(each -> new TableDescription(each.definition))
+        .toList();
+  }
+
+  /**
+   * Deletes a named table with its entries, synced, and returns whether there was one. Its objects
+   * then throw {@link IllegalStateException}, and its change feeds end. Other writes go on
+   * meanwhile, until the write buffer is full.
+   */
+  public boolean dropTable(String name) {
+    requireNonNull(name, "name");
+    boolean dropped = coding.call(() -> engine.dropTable(name));
+    lastCodecs.remove(name);
+    return dropped;
   }
 
   /**
@@ -312,16 +211,15 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
   }
 
   /**
-   * Checks the files' checksums and structure, and decodes every entry. It returns what is wrong,
-   * if anything.
+   * Checks the files' checksums and structure, and decodes every entry of every table, as far as
+   * its codecs are built in or have been given. It returns what is wrong, if anything.
    */
   public List<String> check() {
     List<String> problems = new ArrayList<>();
     try {
       problems.addAll(coding.call(engine::checkStructure));
-      try (Scan<K, V> entries = scan()) {
-        entries.forEach(entry -> {});
-      }
+      decodeAll(this);
+      engine.tables.list().forEach(this::decodeAll);
     } catch (DBException e) {
       if (e.status().type() != Status.Type.CORRUPTION) {
         throw e;
@@ -329,6 +227,35 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
       problems.add(e.getMessage());
     }
     return List.copyOf(problems);
+  }
+
+  private void decodeAll(NamedTables.OpenTable table) {
+    NamedTable recorded = table.definition;
+    CodecPair codecs =
+        lastCodecs.getOrDefault(
+            recorded.name(),
+            new CodecPair(builtIn(recorded.keyCodec()), builtIn(recorded.valueCodec())));
+    try {
+      decodeAll(new Table<>(coding.of(table, codecs.keys, codecs.values)));
+    } catch (IllegalStateException e) {
+      if (!table.isDropped()) {
+        throw e;
+      }
+    }
+  }
+
+  private static void decodeAll(Table<?, ?> table) {
+    try (Scan<?, ?> entries = table.scan()) {
+      entries.forEach(entry -> {});
+    }
+  }
+
+  /** The codec of a name, or that of bytes if only its user has it. */
+  private static Codec<?> builtIn(String name) {
+    return Stream.concat(Coding.BUILT_IN.stream(), Codec.textOf(name).stream())
+        .filter(codec -> codec.name().equals(name))
+        .findFirst()
+        .orElse(Codec.BYTES);
   }
 
   /**
@@ -339,7 +266,7 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
     coding.run(() -> engine.changeKey(key.key));
   }
 
-  /** Sizes and counts. It reads no entry. */
+  /** Sizes and counts, of all tables together. It reads no entry. */
   public Stats stats() {
     Statistics.Sizes sizes = coding.call(engine::sizes);
     Statistics counts = engine.statistics;
@@ -359,11 +286,17 @@ public final class DB<K, V> extends ReadView<K, V> implements AutoCloseable {
         sizes.oldestView());
   }
 
+  /** What the storage engine has done and has yet to do. It reads no file, and never waits. */
+  public Metrics metrics() {
+    engine.requireOpen();
+    return new Metrics(engine.statistics, engine.runs());
+  }
+
   /**
-   * Waits for the calls under way, closes the cursors and snapshots, and leaves every write synced
-   * in the SQLite file. After heavy writing, that takes about as long as rewriting the file; see
-   * {@link #closeQuickly}. Harmless twice. If it throws, the database is closed all the same, and
-   * the next open recovers the writes.
+   * Waits for the calls under way, closes the cursors, snapshots and feeds, and leaves every write
+   * synced in the SQLite file. After heavy writing, that takes about as long as rewriting the file;
+   * see {@link #closeQuickly}. Harmless twice. If it throws, the database is closed all the same,
+   * and the next open recovers the writes.
    */
   @Override
   public void close() {

@@ -2,14 +2,22 @@ package io.kvlite.db;
 
 import io.kvlite.internal.db.sqlite.Catalog;
 import io.kvlite.internal.db.sqlite.DatabaseLocator;
+import java.util.Comparator;
+import java.util.List;
 
 /** What it takes to open a database; see {@link DB#describe}. Immutable. */
 public final class Description {
   private final Catalog catalog;
+  private final List<TableDescription> tables;
   private final boolean pageChecksums;
 
   Description(DatabaseLocator.Found found) {
     catalog = found.catalog();
+    tables =
+        found.tables().stream()
+            .map(TableDescription::new)
+            .sorted(Comparator.comparing(TableDescription::name))
+            .toList();
     pageChecksums = found.pageChecksums();
   }
 
@@ -21,6 +29,11 @@ public final class Description {
   /** The name of the values' codec. */
   public String valueCodec() {
     return catalog.valueCodec();
+  }
+
+  /** The named tables, in the order of their names. */
+  public List<TableDescription> tables() {
+    return tables;
   }
 
   /** Whether it needs an {@link EncryptionKey}. */

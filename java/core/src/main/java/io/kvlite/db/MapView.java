@@ -19,10 +19,10 @@ final class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, 
   /** How often a function may lose the race for its key before other writers are made to wait. */
   private static final int OPTIMISTIC_TRIES = 1000;
 
-  final DB<K, V> db;
+  final Table<K, V> db;
   final ByteEquality<K, V> equality;
 
-  MapView(DB<K, V> db) {
+  MapView(Table<K, V> db) {
     this.db = db;
     equality = new ByteEquality<>(db.coding);
   }
@@ -78,7 +78,8 @@ final class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, 
   @Override
   public @Nullable V replace(K key, V value) {
     requireNonNull(value, "value");
-    return exchange(key, transaction -> transaction.update(key, old -> old.map(unused -> value)));
+    return exchange(
+        key, transaction -> transaction.update(key, null, old -> old.map(unused -> value)));
   }
 
   /** Makes a change, and returns the value that the key had before it. */

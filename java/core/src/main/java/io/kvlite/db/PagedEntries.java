@@ -13,13 +13,13 @@ final class PagedEntries<K, V> implements Iterator<StoredEntry<K, V>> {
   private static final int PAGE_BYTES = 1 << 20;
   private static final byte[] UNREAD = {};
 
-  private final DB<K, V> db;
+  private final Table<K, V> db;
   private final boolean keysOnly;
   private final Deque<StoredEntry<K, V>> page = new ArrayDeque<>();
   private Bounds rest = Bounds.ALL;
 
   /** With {@code keysOnly} the entries' values mean nothing. */
-  PagedEntries(DB<K, V> db, boolean keysOnly) {
+  PagedEntries(Table<K, V> db, boolean keysOnly) {
     this.db = db;
     this.keysOnly = keysOnly;
   }
@@ -35,11 +35,11 @@ final class PagedEntries<K, V> implements Iterator<StoredEntry<K, V>> {
   private void readPage() {
     db.coding.engine.statistics.scans.increment();
     try (var view = db.coding.engine.reads.view()) {
-      var rows = view.rows(rest, false, keysOnly && !db.coding.keysNeedValues);
+      var rows = db.coding.rows(view, rest, false, keysOnly);
       long bytes = 0;
       while (page.size() < PAGE_ENTRIES && bytes < PAGE_BYTES && rows.next()) {
         db.coding.verifyKey(rows);
-        byte[] key = rows.key();
+        byte[] key = db.coding.keyOf(rows);
         byte[] value = keysOnly ? UNREAD : rows.value();
         page.add(new StoredEntry<>(db, key, new Row(value, value.length, rows.expiry())));
         bytes += key.length + value.length;

@@ -12,12 +12,14 @@ import java.lang.ref.Reference;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The reads that a {@link DB}, a {@link Snapshot} and a {@link Transaction} have in common. Each
+ * The reads that a {@link Table}, a {@link Snapshot} and a {@link Transaction} have in common. Each
  * call sees whole batches only, and no key that has expired. What it returns is the caller's own.
  * Thread safety is that of the subclass.
  *
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param <K> the type of the keys
  * @param <V> the type of the values
  */
-public abstract sealed class ReadView<K, V> permits DB, Snapshot, Transaction {
+public abstract sealed class ReadView<K, V> permits Table, Snapshot, Transaction {
   final Coding<K, V> coding;
   private final ReadSource source;
 
@@ -70,7 +72,7 @@ public abstract sealed class ReadView<K, V> permits DB, Snapshot, Transaction {
         coding.call(
             () -> {
               try (SnapshotView view = source.view()) {
-                return view.getAll(encoded);
+                return view.getAll(encoded.stream().map(coding::engineKey).toList());
               }
             });
     return IntStream.range(0, rows.size())
@@ -102,7 +104,7 @@ public abstract sealed class ReadView<K, V> permits DB, Snapshot, Transaction {
   final @Nullable Row row(byte[] key, byte @Nullable [] into) {
     coding.engine.statistics.gets.increment();
     try {
-      return source.get(key, into);
+      return source.get(coding.engineKey(key), into);
     } catch (StorageException e) {
       throw DBException.of(e);
     } finally {
@@ -112,6 +114,61 @@ public abstract sealed class ReadView<K, V> permits DB, Snapshot, Transaction {
 
   final Optional<V> decode(byte[] key, @Nullable Row row) {
     return row == null ? Optional.empty() : Optional.of(coding.decodeValue(key, row));
+  }
+
+  /** The entry with the least key, if there is any. */
+  public final Optional<Map.Entry<K, V>> first() {
+    return first(Bounds.ALL, false);
+  }
+
+  /** The entry that a scan of a range would begin with. */
+  public final Optional<Map.Entry<K, V>> first(Range<K> range) {
+    return first(range.bounds(coding), range.reverse);
+  }
+
+  /** The entry with the greatest key, if there is any. */
+  public final Optional<Map.Entry<K, V>> last() {
+    return first(Bounds.ALL, true);
+  }
+
+  /** The entry that a scan of a range would end with. */
+  public final Optional<Map.Entry<K, V>> last(Range<K> range) {
+    return first(range.reversed());
+  }
+
+  /** The entry of a key, or else the nearest before it. */
+  public final Optional<Map.Entry<K, V>> floor(K key) {
+    return last(Range.through(key));
+  }
+
+  /** The entry of a key, or else the nearest after it. */
+  public final Optional<Map.Entry<K, V>> ceiling(K key) {
+    return first(Range.from(key));
+  }
+
+  /** The nearest entry before a key. */
+  public final Optional<Map.Entry<K, V>> lower(K key) {
+    return last(Range.before(key));
+  }
+
+  /** The nearest entry after a key. */
+  public final Optional<Map.Entry<K, V>> higher(K key) {
+    return first(Range.after(key));
+  }
+
+  final Optional<Map.Entry<K, V>> first(Bounds bounds, boolean reverse) {
+    return atFirst(bounds, reverse, coding::entryAt);
+  }
+
+  /** A function of the first row of a range, if it has one. */
+  final <T> Optional<T> atFirst(Bounds bounds, boolean reverse, Function<RowIterator, T> read) {
+    return coding.call(
+        () -> {
+          try (SnapshotView view = view()) {
+            RowIterator rows = coding.rows(view, bounds, reverse, false);
+            return rows.next() ? Optional.of(read.apply(rows)) : Optional.empty();
+          }
+        });
   }
 
   /** Every entry, in key order, as of now. */
@@ -143,7 +200,7 @@ public abstract sealed class ReadView<K, V> permits DB, Snapshot, Transaction {
   public final long count(Range<K> range) {
     Bounds bounds = range.bounds(coding);
     try (SnapshotView view = view()) {
-      RowIterator rows = view.rows(bounds, false, !coding.keysNeedValues);
+      RowIterator rows = coding.rows(view, bounds, false, true);
       long count = 0;
       while (rows.next()) {
         coding.verifyKey(rows);
@@ -158,6 +215,7 @@ public abstract sealed class ReadView<K, V> permits DB, Snapshot, Transaction {
   }
 
   private SnapshotView view() {
+    coding.requireLive();
     coding.engine.statistics.scans.increment();
     return coding.call(source::view);
   }

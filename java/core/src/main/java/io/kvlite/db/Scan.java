@@ -41,7 +41,7 @@ public final class Scan<K, V> implements Iterable<Map.Entry<K, V>>, AutoCloseabl
     return new Pass<>(false) {
       @Override
       Map.Entry<K, V> read(RowIterator rows) {
-        return Map.entry(coding.decodeKey(rows.key()), coding.valueAt(rows));
+        return coding.entryAt(rows);
       }
     };
   }
@@ -54,7 +54,7 @@ public final class Scan<K, V> implements Iterable<Map.Entry<K, V>>, AutoCloseabl
   /** The keys alone, which spares reading the values. Closing the stream closes this scan. */
   public Stream<K> keys() {
     return streamOf(
-        new Pass<K>(!coding.keysNeedValues) {
+        new Pass<K>(true) {
           @Override
           K read(RowIterator rows) {
             return coding.keyAt(rows);
@@ -84,7 +84,7 @@ public final class Scan<K, V> implements Iterable<Map.Entry<K, V>>, AutoCloseabl
         throw new IllegalStateException("a scan can be read only once");
       }
       begun = true;
-      rows = coding.call(() -> view.rows(bounds, reverse, keysOnly));
+      rows = coding.call(() -> coding.rows(view, bounds, reverse, keysOnly));
     }
 
     abstract T read(RowIterator rows);

@@ -21,6 +21,16 @@ public final class Snapshot<K, V> extends ReadView<K, V> implements AutoCloseabl
     this.view = view;
   }
 
+  /**
+   * Another table of the database, at the same point in time. It shares this snapshot's life: to
+   * close either closes both.
+   *
+   * @throws IllegalArgumentException if the table is another database's
+   */
+  public <A, B> Snapshot<A, B> in(Table<A, B> table) {
+    return new Snapshot<>(coding.of(table), view);
+  }
+
   /** Releases the view, and closes the snapshot's cursors and scans. Harmless twice. */
   @Override
   public void close() {

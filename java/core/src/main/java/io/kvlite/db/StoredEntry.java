@@ -10,18 +10,18 @@ import org.jspecify.annotations.Nullable;
  * them: a caller may change those, and a codec may read bytes that it no longer writes.
  */
 final class StoredEntry<K, V> {
-  private final DB<K, V> db;
+  private final Table<K, V> db;
   private final byte[] key;
   private Row row;
 
-  StoredEntry(DB<K, V> db, byte[] key, Row row) {
+  StoredEntry(Table<K, V> db, byte[] key, Row row) {
     this.db = db;
     this.key = key;
     this.row = row;
   }
 
   /** The entry of a key, as a database or one of its transactions sees it. */
-  static <K, V> @Nullable StoredEntry<K, V> find(DB<K, V> db, ReadView<K, V> view, K key) {
+  static <K, V> @Nullable StoredEntry<K, V> find(Table<K, V> db, ReadView<K, V> view, K key) {
     byte[] bytes = db.coding.key(key).clone();
     Row row = view.row(bytes, null);
     return row == null ? null : new StoredEntry<>(db, bytes, row);

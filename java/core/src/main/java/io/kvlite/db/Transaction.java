@@ -1,16 +1,19 @@
 package io.kvlite.db;
 
+import io.kvlite.internal.db.row.Bounds;
 import io.kvlite.internal.db.row.Edit;
 import io.kvlite.internal.db.row.Row;
 import io.kvlite.internal.db.write.TransactionBuffer;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads and writes that happen as one, with no other write between them; see {@link
- * DB#transaction}. It reads its own writes, and its clock stands still. It serves only the function
- * that it is given to, on that thread, and closes its cursors and scans when the function ends.
+ * Table#transaction}. It reads its own writes, and its clock stands still. It serves only the
+ * function that it is given to, on that thread, and closes its cursors and scans when the function
+ * ends.
  *
  * @param <K> the type of the keys
  * @param <V> the type of the values
@@ -21,6 +24,15 @@ public final class Transaction<K, V> extends ReadView<K, V> {
   Transaction(Coding<K, V> coding, TransactionBuffer buffer) {
     super(coding, buffer);
     this.buffer = buffer;
+  }
+
+  /**
+   * The same transaction, in another table of the database.
+   *
+   * @throws IllegalArgumentException if the table is another database's
+   */
+  public <A, B> Transaction<A, B> in(Table<A, B> table) {
+    return new Transaction<>(coding.of(table), buffer);
   }
 
   /** Sets the value of a key, which then never expires. */
@@ -38,12 +50,46 @@ public final class Transaction<K, V> extends ReadView<K, V> {
     coding.delete(buffer.edits(), key);
   }
 
-  /** Replaces a value by a function of it, keeping its expiry, and returns the new one. */
-  Optional<V> update(K key, UnaryOperator<Optional<V>> function) {
+  /**
+   * Deletes every key of a range. With more than a thousand, that takes no time or memory for each,
+   * but the transaction then ends by flushing the write buffer and is synced.
+   */
+  public void delRange(Range<K> range) {
+    coding.run(() -> buffer.delete(coding.engineBounds(range.bounds(coding))));
+  }
+
+  /** Deletes and returns the entry with the least key, if there is any. */
+  public Optional<Map.Entry<K, V>> pollFirst() {
+    return pollFirst(Bounds.ALL, false);
+  }
+
+  /** Deletes and returns the entry that a scan of a range would begin with. */
+  public Optional<Map.Entry<K, V>> pollFirst(Range<K> range) {
+    return pollFirst(range.bounds(coding), range.reverse);
+  }
+
+  Optional<Map.Entry<K, V>> pollFirst(Bounds bounds, boolean reverse) {
+    return atFirst(
+        bounds,
+        reverse,
+        row -> {
+          Map.Entry<K, V> entry = coding.entryAt(row);
+          // By the stored bytes: a key that was encoded again might be another.
+          buffer.edits().delete(row.key());
+          return entry;
+        });
+  }
+
+  /**
+   * Replaces a value by a function of it, and returns the new one. A null expiry keeps the key's.
+   */
+  Optional<V> update(K key, @Nullable Expiry expiry, UnaryOperator<Optional<V>> function) {
     byte[] bytes = coding.key(key);
     Row row = row(bytes, null);
     Optional<V> updated = function.apply(decode(bytes, row));
-    if (updated.isPresent()) {
+    if (updated.isPresent() && expiry != null) {
+      put(key, updated.get(), expiry);
+    } else if (updated.isPresent()) {
       coding.put(buffer.edits(), key, updated.get(), row == null ? Edit.NEVER : row.expiry());
     } else if (row != null) {
       del(key);

@@ -3,15 +3,16 @@ package io.kvlite.db;
 import static java.util.Objects.requireNonNull;
 
 import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.write.TransactionBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Edits that {@link DB#write} applies in order, all or none. A batch belongs to no database, and
- * can be written again or {@linkplain #clear cleared} and refilled. It is not safe for concurrent
- * change.
+ * Edits that {@link Table#write} applies in order, all or none. A batch belongs to no database
+ * until it names a table with {@link #in}, and can be written again or {@linkplain #clear cleared}
+ * and refilled. It is not safe for concurrent change.
  *
  * <p>A {@code byte[]} is copied as it is added. Other keys and values are encoded when the batch is
  * written, and must not change until then.
@@ -20,13 +21,51 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 public final class WriteBatch<K, V> {
-  /** A delete has no value. */
-  private record Change<K, V>(K key, @Nullable V value, Expiry expiry) {}
+  /**
+   * A put, a delete of a key, or a delete of a range.
+   *
+   * @param table null for the table that the batch is written to
+   */
+  private record BatchEdit<K, V>(
+      @Nullable Table<K, V> table,
+      @Nullable K key,
+      @Nullable V value,
+      Expiry expiry,
+      @Nullable Range<K> range) {
+    void addTo(Edits edits, Coding<K, V> coding, LongSupplier time) {
+      if (value == null) {
+        coding.delete(edits, requireNonNull(key));
+      } else {
+        coding.put(edits, requireNonNull(key), value, expiry.resolve(time));
+      }
+    }
 
-  private final List<Change<K, V>> changes = new ArrayList<>();
+    void addTo(TransactionBuffer buffer, Coding<K, V> coding) {
+      if (range == null) {
+        addTo(buffer.edits(), coding, buffer::now);
+      } else {
+        buffer.delete(coding.engineBounds(range.bounds(coding)));
+      }
+    }
+  }
+
+  private final List<BatchEdit<?, ?>> changes;
+  private final @Nullable Table<K, V> table;
 
   /** An empty batch. */
-  public WriteBatch() {}
+  public WriteBatch() {
+    this(new ArrayList<>(), null);
+  }
+
+  private WriteBatch(List<BatchEdit<?, ?>> changes, @Nullable Table<K, V> table) {
+    this.changes = changes;
+    this.table = table;
+  }
+
+  /** The same batch, as a way to add edits of another table. Write the batch that it came from. */
+  public <A, B> WriteBatch<A, B> in(Table<A, B> other) {
+    return new WriteBatch<>(changes, requireNonNull(other, "table"));
+  }
 
   /** Adds a put that never expires, and returns this batch. */
   public WriteBatch<K, V> put(K key, V value) {
@@ -35,14 +74,23 @@ public final class WriteBatch<K, V> {
 
   /** Adds a put that expires, and returns this batch. */
   public WriteBatch<K, V> put(K key, V value, Expiry expiry) {
-    changes.add(
-        new Change<>(own(key, "key"), own(value, "value"), requireNonNull(expiry, "expiry")));
+    requireNonNull(expiry, "expiry");
+    changes.add(new BatchEdit<>(table, own(key, "key"), own(value, "value"), expiry, null));
     return this;
   }
 
   /** Adds a delete, and returns this batch. */
   public WriteBatch<K, V> del(K key) {
-    changes.add(new Change<>(own(key, "key"), null, Expiry.NEVER));
+    changes.add(new BatchEdit<>(table, own(key, "key"), null, Expiry.NEVER, null));
+    return this;
+  }
+
+  /**
+   * Adds a delete of every key that a range has at that point of the batch, and returns this batch.
+   * It costs what {@link Transaction#delRange} does.
+   */
+  public WriteBatch<K, V> delRange(Range<K> range) {
+    changes.add(new BatchEdit<>(table, null, null, Expiry.NEVER, requireNonNull(range, "range")));
     return this;
   }
 
@@ -51,7 +99,7 @@ public final class WriteBatch<K, V> {
     changes.clear();
   }
 
-  /** How many edits there are. */
+  /** How many edits there are, in all tables. */
   public int size() {
     return changes.size();
   }
@@ -67,18 +115,52 @@ public final class WriteBatch<K, V> {
     return object instanceof byte[] bytes ? (T) bytes.clone() : requireNonNull(object, name);
   }
 
-  Edits encode(Coding<K, V> coding) {
+  /** Writes this batch to a table. */
+  void writeTo(Coding<K, V> target, boolean sync) {
     Edits edits = new Edits();
-    long now = coding.engine.now();
+    long now = target.engine.now();
     LongSupplier time = () -> now;
-    for (Change<K, V> change : changes) {
-      if (change.value == null) {
-        coding.delete(edits, change.key);
-      } else {
-        coding.put(edits, change.key, change.value, change.expiry.resolve(time));
+    for (BatchEdit<?, ?> change : changes) {
+      if (change.range != null) {
+        transact(target, sync);
+        return;
       }
+      add(change, edits, target, time);
       edits.expect(changes.size());
     }
-    return edits;
+    target.engine.writes().write(edits, sync);
+  }
+
+  /** A range has to be read, so no other write may come between. */
+  private void transact(Coding<K, V> target, boolean sync) {
+    target
+        .engine
+        .writes()
+        .transact(
+            sync,
+            buffer -> {
+              changes.forEach(change -> add(change, buffer, target));
+              return true;
+            });
+  }
+
+  private <A, B> void add(
+      BatchEdit<A, B> change, Edits to, Coding<K, V> target, LongSupplier time) {
+    change.addTo(to, codingOf(change, target), time);
+  }
+
+  private <A, B> void add(BatchEdit<A, B> change, TransactionBuffer to, Coding<K, V> target) {
+    change.addTo(to, codingOf(change, target));
+  }
+
+  @SuppressWarnings("unchecked") // An edit with no table has the types of the batch with none.
+  private <A, B> Coding<A, B> codingOf(BatchEdit<A, B> change, Coding<K, V> target) {
+    if (change.table != null) {
+      return target.of(change.table);
+    }
+    if (table != null) {
+      throw new IllegalArgumentException("write the batch itself, not what its in(table) returned");
+    }
+    return (Coding<A, B>) target;
   }
 }

@@ -26,6 +26,10 @@ class Format1Test {
       INSERT INTO large VALUES (3, 'large');
       """;
 
+  private static final String LOG_OF_HIGH_KEY =
+      "6b766c742e6c6f67010000000000000000000000000000000316d6000000000044000000bbffffff"
+          + "140000007f0261f30800000104000000ff0000000100000068696768";
+
   private static final String LOG =
       """
       6b766c742e6c6f67010000000000000000000000000000000316d600000000004e000000b1ffffff
@@ -33,6 +37,17 @@ class Format1Test {
       000067fb504108000003000000008000000000000002080000010400000080000000000000045a6f
       c3ab
       """;
+
+  /** Its key begins as a named table's prefix does. */
+  @Test
+  void aLoggedKeyStaysInTheDefaultTable(@TempDir Path dir) throws IOException {
+    Fixtures.sql(dir.resolve("data.sqlite"), DATA);
+    Files.write(dir.resolve("00000001.log"), HexFormat.of().parseHex(LOG_OF_HIGH_KEY));
+    try (DB<Long, String> db = DB.open(Options.defaults(), dir, Codec.LONG, Codec.STRING)) {
+      assertThat(db.table("first", Codec.BYTES, Codec.STRING).count()).isZero();
+      assertThat(db.get(0x7f00000001000000L)).contains("high");
+    }
+  }
 
   @Test
   void opensWhole(@TempDir Path dir) throws IOException {

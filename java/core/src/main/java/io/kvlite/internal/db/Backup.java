@@ -12,16 +12,23 @@ import io.kvlite.internal.db.row.Portions;
 import io.kvlite.internal.db.sqlite.Catalog;
 import io.kvlite.internal.db.sqlite.DataFile;
 import io.kvlite.internal.db.sqlite.DatabaseLocator;
+import io.kvlite.internal.db.sqlite.NamedTable;
 import io.kvlite.internal.db.sqlite.TableConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.LongConsumer;
 
 /** Copies the live rows of a view, as they are stored, into a new database. */
 final class Backup {
   private Backup() {}
 
-  static void write(SnapshotView view, Catalog catalog, Path target, LongConsumer progress) {
+  static void write(
+      SnapshotView view,
+      Catalog catalog,
+      List<NamedTable> tables,
+      Path target,
+      LongConsumer progress) {
     Failures failures = new Failures(target.toString());
     if (DatabaseLocator.isTransient(target)) {
       throw failures.of(
@@ -33,7 +40,13 @@ final class Backup {
     NativeFile lock = NativeFile.lock(failures, directory.lockFile(), false);
     try (lock) {
       requireVacant(directory);
-      DataFile.create(directory, catalog, table -> copy(view, table, progress));
+      DataFile.create(
+          directory,
+          catalog,
+          table -> {
+            tables.forEach(each -> each.create(table, catalog));
+            copy(view, table, progress);
+          });
     }
   }
 

@@ -10,9 +10,12 @@ import io.kvlite.internal.db.read.Layers;
 import io.kvlite.internal.db.read.OpenViews;
 import io.kvlite.internal.db.read.ReadPath;
 import io.kvlite.internal.db.read.SnapshotView;
+import io.kvlite.internal.db.row.Bounds;
 import io.kvlite.internal.db.run.RunFiles;
+import io.kvlite.internal.db.run.RunSet;
 import io.kvlite.internal.db.sqlite.Catalog;
 import io.kvlite.internal.db.sqlite.DataFile;
+import io.kvlite.internal.db.sqlite.NamedTable;
 import io.kvlite.internal.db.sqlite.ReaderPool;
 import io.kvlite.internal.db.sqlite.Schema;
 import io.kvlite.internal.db.stats.Statistics;
@@ -43,6 +46,7 @@ public final class Engine {
   public final Failures failures;
   public final Statistics statistics;
   public final ReadPath reads;
+  public final NamedTables tables;
 
   private final Parts parts;
   private final Layers layers;
@@ -62,12 +66,14 @@ public final class Engine {
       Layers layers,
       ReadPath reads,
       @Nullable WritePath writes,
+      NamedTables tables,
       Statistics statistics,
       InstantSource clock) {
     this.parts = parts;
     this.layers = layers;
     this.reads = reads;
     this.writes = writes;
+    this.tables = tables;
     this.statistics = statistics;
     this.clock = clock;
     failures = parts.file.failures;
@@ -105,6 +111,20 @@ public final class Engine {
     return writes;
   }
 
+  /** Finds a named table, or creates it unless the database is read-only. */
+  public NamedTables.OpenTable table(String name, String keyCodec, String valueCodec) {
+    requireOpen();
+    return tables.open(name, keyCodec, valueCodec, writes);
+  }
+
+  public boolean dropTable(String name) {
+    return tables.drop(name, writes());
+  }
+
+  public RunSet runs() {
+    return layers.runs;
+  }
+
   public void changeKey(ValueCipher.Key key) {
     WritePath writer = writes();
     if (parts.cipher == null) {
@@ -117,7 +137,8 @@ public final class Engine {
 
   public void backup(Path target, LongConsumer progress) {
     try (SnapshotView view = reads.view()) {
-      Backup.write(view, catalog.asKvsqlite(false), target, progress);
+      List<NamedTable> named = isKvsqlite() ? List.of() : view.use(NamedTable::readAll);
+      Backup.write(view, catalog.asKvsqlite(false), named, target, progress);
     }
   }
 
@@ -183,6 +204,7 @@ public final class Engine {
         parts.background.stop();
       } finally {
         if (writes != null) {
+          writes.abandon(Bounds.ALL);
           writes.close(quick);
         }
       }

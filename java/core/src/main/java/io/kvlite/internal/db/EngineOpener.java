@@ -14,6 +14,7 @@ import io.kvlite.internal.db.run.RunSet;
 import io.kvlite.internal.db.sqlite.Catalog;
 import io.kvlite.internal.db.sqlite.DataFile;
 import io.kvlite.internal.db.sqlite.DatabaseLocator;
+import io.kvlite.internal.db.sqlite.NamedTable;
 import io.kvlite.internal.db.sqlite.OpenMode;
 import io.kvlite.internal.db.sqlite.ReaderPool;
 import io.kvlite.internal.db.sqlite.TableConnection;
@@ -116,14 +117,18 @@ public final class EngineOpener {
 
     MemoryBudget memory =
         own(new MemoryBudget(settings.writeBufferSize(), settings.sharesMemory()));
-    RunFiles runFiles = directory == null ? null : own(new RunFiles(directory, memory));
+    Statistics statistics = new Statistics();
+    Catalog catalog = file.catalog();
+    NamedTables tables =
+        new NamedTables(
+            catalog.kvsqlite() ? List.of() : NamedTable.readAll(table), catalog, file.failures);
+    RunFiles runFiles = directory == null ? null : own(new RunFiles(directory, memory, statistics));
     RunSet runs = runFiles == null ? RunSet.EMPTY : Manifest.open(Catalog.runs(table), runFiles);
     Layers layers = new Layers(Memtables.of(new Memtable()), runs);
-    Statistics statistics = new Statistics();
+
     BackgroundThread background = new BackgroundThread(file.failures);
     ReaderPool readers = own(new ReaderPool(file));
-    TableFilter filter =
-        new TableFilter(readers, memory.spare(), statistics.gets, background::wake);
+    TableFilter filter = new TableFilter(readers, memory.spare(), statistics, background::wake);
     boolean direct = !readOnly && (directory == null || settings.writeBufferSize() == 0);
     ReadPath reads = new ReadPath(layers, readers, filter, settings.clock(), direct, file.failures);
 
@@ -143,7 +148,7 @@ public final class EngineOpener {
           directory == null || runFiles == null
               ? null
               : own(new Recovery(directory, runFiles, runs, mergedLog, memory));
-      TableWriter writer = new TableWriter(file, table, readers, filter, direct);
+      TableWriter writer = new TableWriter(file, table, readers, filter, statistics, direct);
       WriteContext context =
           new WriteContext(
               file,
@@ -181,6 +186,7 @@ public final class EngineOpener {
             layers,
             reads,
             writes,
+            tables,
             statistics,
             settings.clock());
     background.start(layers.memtables.frozen() != null);

@@ -16,6 +16,7 @@ import io.kvlite.internal.db.run.RunWriter;
 import io.kvlite.internal.db.sqlite.TableConnection;
 import io.kvlite.internal.db.sqlite.TableIterator;
 import io.kvlite.internal.db.sqlite.TableWriter;
+import io.kvlite.internal.db.stats.Statistics;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -43,6 +44,7 @@ public final class Compactor implements AutoCloseable {
   private final Layers layers;
   private final RunFiles files;
   private final LongSupplier indexMemory;
+  private final Statistics statistics;
   private final Failures failures;
   private final ReentrantLock lock = new ReentrantLock(true);
 
@@ -78,11 +80,13 @@ public final class Compactor implements AutoCloseable {
       RunFiles files,
       long mergedLog,
       LongSupplier indexMemory,
+      Statistics statistics,
       Failures failures) {
     this.writer = writer;
     this.layers = layers;
     this.files = files;
     this.indexMemory = indexMemory;
+    this.statistics = statistics;
     this.failures = failures;
     manifest = new ManifestWriter(writer, layers, views, mergedLog, failures);
   }
@@ -156,9 +160,10 @@ public final class Compactor implements AutoCloseable {
   /**
    * Makes finished runs visible and durable, all at once. The memtables must be empty.
    *
+   * @param deleted what is hidden in the same commit, below the runs, and purged later
    * @param log the last log that they were made from, if any
    */
-  public void ingest(StagedRuns staged, long log) {
+  public void ingest(KeyRanges deleted, StagedRuns staged, long log) {
     enter();
     try {
       manifest.settle();
@@ -170,20 +175,8 @@ public final class Compactor implements AutoCloseable {
           ripe.add(each.run());
         }
       }
-      manifest.commit(log, () -> layers.runs.withIngested(runs));
-      debt = DEBT_PER_BYTE * size;
-    } finally {
-      lock.unlock();
-    }
-  }
-
-  /**
-   * Hides a range at once, and leaves the table's rows to be purged. The memtables must be empty.
-   */
-  public void delete(Bounds range) {
-    enter();
-    try {
-      manifest.commit(() -> layers.runs.withDeleted(range));
+      manifest.commit(log, () -> layers.runs.withDeleted(deleted).withIngested(runs));
+      debt = runs.isEmpty() ? debt : DEBT_PER_BYTE * size;
     } finally {
       lock.unlock();
     }
@@ -297,6 +290,7 @@ public final class Compactor implements AutoCloseable {
     long limit = CompactionPolicy.sliceSize(runs);
     FoldSlice slice = new FoldSlice(runs, range, limit);
     manifest.commit(() -> slice.applyTo(writer));
+    statistics.folds.incrementAndGet();
     debt -= slice.bytes();
     cursor = slice.lastKey() != null ? slice.lastKey() : cursor;
     return true;
@@ -357,6 +351,7 @@ public final class Compactor implements AutoCloseable {
         List<PendingRun> inputs = current.inputs;
         offer(merged);
         manifest.commit(() -> layers.runs.withMerged(inputs, merged.run()));
+        statistics.runMerges.incrementAndGet();
       }
       return true;
     } finally {

@@ -3,6 +3,7 @@ package io.kvlite.internal.db.compaction;
 import static java.util.Objects.requireNonNull;
 
 import io.kvlite.internal.db.memtable.Memtable;
+import io.kvlite.internal.db.memtable.MemtablePrefix;
 import io.kvlite.internal.db.row.Bounds;
 import io.kvlite.internal.db.row.Edits;
 import io.kvlite.internal.db.row.MergingIterator;
@@ -93,18 +94,25 @@ public final class StagedRuns implements AutoCloseable {
     return newestFirst.isEmpty() ? memtable : null;
   }
 
-  /** The last edit of each key, in order. No edit may be added afterwards. */
-  public RowIterator rows() {
-    RowIterator older = spilled.rows(Bounds.ALL, false, false);
-    return older == null
-        ? memtable.allRows()
-        : new MergingIterator(memtable.allRows(), older, false);
+  /** The last edit of each key in a range, in order. No edit may be added afterwards. */
+  public RowIterator rows(Bounds range) {
+    List<RowIterator> sources = new ArrayList<>(new MemtablePrefix(memtable).rows(range, false));
+    RowIterator older = spilled.rows(range, false, false);
+    sources.add(older == null ? new Edits().rows() : older);
+    return MergingIterator.of(sources, false);
   }
 
   /** Writes the rest and syncs it all. */
   public void finish() {
     spill();
-    files.sync(newestFirst);
+    if (!newestFirst.isEmpty()) {
+      files.sync(newestFirst);
+    }
+  }
+
+  /** Whether a finished stage has no edit. */
+  public boolean isEmpty() {
+    return newestFirst.isEmpty();
   }
 
   /** Hands the finished runs over, newest first, and leaves none here. */

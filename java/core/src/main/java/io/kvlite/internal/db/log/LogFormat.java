@@ -13,7 +13,8 @@ final class LogFormat {
   /** Where the header says how much of the log is known to be on disk. */
   static final int SYNCED_AT = 32;
 
-  private static final long MAGIC = 0x676f6c2e746c766bL; // "kvlt.log"
+  private static final long MAGIC = 0x32676c2e746c766bL; // "kvlt.lg2"
+  private static final long FORMAT_1_MAGIC = 0x676f6c2e746c766bL; // "kvlt.log"
   private static final int CHECKSUM_AT = 24;
 
   /**
@@ -21,8 +22,9 @@ final class LogFormat {
    *
    * @param previousSize how long the log before this one was when it ended
    * @param synced how much of this log was on disk at some time; it can only understate
+   * @param format1 whether its keys lack their table prefixes
    */
-  record Header(long number, long previousSize, long synced) {}
+  record Header(long number, long previousSize, long synced, boolean format1) {}
 
   private LogFormat() {}
 
@@ -38,14 +40,15 @@ final class LogFormat {
   static @Nullable Header parseHeader(byte[] header) {
     ByteBuffer fields = ByteBuffer.wrap(header).order(ByteOrder.LITTLE_ENDIAN);
     if (header.length < HEADER
-        || fields.getLong(0) != MAGIC
+        || (fields.getLong(0) != MAGIC && fields.getLong(0) != FORMAT_1_MAGIC)
         || fields.getInt(CHECKSUM_AT) != checksum(header, 0, CHECKSUM_AT, 0, 0)) {
       return null;
     }
     // The mark is rewritten in place, so a torn one is no damage. It just tells nothing.
     int synced = fields.getInt(SYNCED_AT);
     boolean marked = synced == ~fields.getInt(SYNCED_AT + 4);
-    return new Header(fields.getLong(8), fields.getLong(16), marked ? synced : 0);
+    return new Header(
+        fields.getLong(8), fields.getLong(16), marked ? synced : 0, fields.getLong(0) != MAGIC);
   }
 
   static byte[] syncedMark(int size) {

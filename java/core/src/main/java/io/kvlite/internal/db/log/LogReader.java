@@ -3,6 +3,7 @@ package io.kvlite.internal.db.log;
 import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.file.DatabaseDirectory;
 import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.row.KeyPrefix;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,6 +30,7 @@ public final class LogReader {
   private long last;
 
   private long lastSize = -1;
+  private boolean format1;
 
   private LogReader(DatabaseDirectory directory, long flushed, Consumer<Edits> sink) {
     this.directory = directory;
@@ -66,6 +68,7 @@ public final class LogReader {
         return;
       }
       last = number;
+      format1 = header.format1();
       lastSize = readRecords(in, number, Files.size(path));
       if (lastSize < header.synced()) {
         throw damaged(
@@ -123,7 +126,7 @@ public final class LogReader {
 
   private void passOn() {
     if (portion.count() > 0) {
-      sink.accept(portion);
+      sink.accept(format1 ? KeyPrefix.addToAll(portion) : portion);
       portion.clear();
     }
   }

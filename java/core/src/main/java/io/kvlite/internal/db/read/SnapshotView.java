@@ -6,6 +6,7 @@ import io.kvlite.internal.db.memtable.MemtablePrefix;
 import io.kvlite.internal.db.memtable.Memtables;
 import io.kvlite.internal.db.row.Bounds;
 import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.row.KeyRanges;
 import io.kvlite.internal.db.row.MergingIterator;
 import io.kvlite.internal.db.row.Row;
 import io.kvlite.internal.db.row.RowIterator;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SnapshotView implements ReadSource, AutoCloseable {
   /** A transaction's own writes, which hide all else. */
-  private record Overlay(MemtablePrefix edits, LiveRows live) {}
+  private record Overlay(MemtablePrefix edits, KeyRanges deleted, LiveRows live) {}
 
   private final List<MemtablePrefix> newestFirst;
   private final ViewLease lease;
@@ -68,14 +69,14 @@ public final class SnapshotView implements ReadSource, AutoCloseable {
   }
 
   /**
-   * This view under the edits that a memtable has now.
+   * This view less some ranges, under the edits that a memtable has now.
    *
    * @param dead serves every such view of this one and that memtable, and no other
    */
-  public SnapshotView under(Memtable edits, DeadRanges dead) {
+  public SnapshotView under(Memtable edits, KeyRanges deleted, DeadRanges dead) {
     MemtablePrefix prefix = new MemtablePrefix(edits);
     LiveRows rows = new LiveRows(dead, dead.known(), Memtables.of(edits), 0, prefix.end(), now);
-    return new SnapshotView(this, new Overlay(prefix, rows));
+    return new SnapshotView(this, new Overlay(prefix, deleted, rows));
   }
 
   /** Throws {@link IllegalStateException} if this view or its database is closed. */
@@ -111,6 +112,9 @@ public final class SnapshotView implements ReadSource, AutoCloseable {
 
   private @Nullable Row aboveTable(byte[] key, byte @Nullable [] into) {
     Row row = overlay == null ? null : overlay.edits.get(key, into);
+    if (row == null && overlay != null && overlay.deleted.around(key) != null) {
+      return Row.ABSENT;
+    }
     for (int i = 0; row == null && i < newestFirst.size(); i++) {
       row = newestFirst.get(i).get(key, into);
     }
@@ -129,11 +133,15 @@ public final class SnapshotView implements ReadSource, AutoCloseable {
     if (own == null) {
       return live.over(shared, bounds, reverse, this::requireOpen);
     }
+    Function<Bounds, RowIterator> below =
+        part -> live.over(shared, part, reverse, this::requireOpen);
     Function<Bounds, RowIterator> overlaid =
         part ->
             merge(
                 own.edits.rows(part, reverse),
-                live.over(shared, part, reverse, this::requireOpen),
+                own.deleted.isEmpty()
+                    ? below.apply(part)
+                    : KeyRanges.of(part).minus(own.deleted).rows(reverse, below),
                 reverse);
     return own.live.over(overlaid, bounds, reverse, this::requireOpen);
   }

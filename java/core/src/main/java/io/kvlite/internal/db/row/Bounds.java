@@ -62,6 +62,12 @@ public record Bounds(
         && (low == null || Arrays.compareUnsigned(low, key) < (lowInclusive ? 1 : 0));
   }
 
+  /** Whether it has the key of an {@link Edit}. It allocates nothing. */
+  public boolean contains(byte[] edits, int at) {
+    return (low == null || Edit.compareKey(edits, at, low) >= (lowInclusive ? 0 : 1))
+        && (high == null || Edit.compareKey(edits, at, high) < (highInclusive ? 1 : 0));
+  }
+
   boolean endsBefore(byte[] key) {
     return high != null && Arrays.compareUnsigned(high, key) < (highInclusive ? 0 : 1);
   }

@@ -79,6 +79,14 @@ public final class KeyRanges {
     return new KeyRanges(rest);
   }
 
+  public KeyRanges minus(KeyRanges cuts) {
+    KeyRanges rest = this;
+    for (Bounds cut : cuts.ranges) {
+      rest = rest.minus(cut);
+    }
+    return rest;
+  }
+
   public KeyRanges plus(Bounds range) {
     if (range.isEmpty()) {
       return this;

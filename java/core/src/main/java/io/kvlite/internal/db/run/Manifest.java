@@ -15,10 +15,6 @@ import org.jspecify.annotations.Nullable;
  * table and the runs together. An empty set has no bytes.
  */
 public final class Manifest {
-  /**
-   * The bytes are a list of sections, one for each table that has runs. This one is the default.
-   */
-  private static final long TABLE = 0;
 
   private static final int UNBOUNDED = 0;
   private static final int INCLUSIVE = 1;
@@ -31,7 +27,7 @@ public final class Manifest {
   public static byte[] encode(RunSet set) {
     Manifest manifest = new Manifest();
     if (!set.isEmpty()) {
-      manifest.put(TABLE);
+
       manifest.put(set.deleted());
       manifest.put(set.runs().size());
       for (PendingRun pending : set.runs()) {
@@ -82,7 +78,7 @@ public final class Manifest {
     }
     int end = bytes.length - Long.BYTES;
     ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    if (end < 0 || in.getLong(end) != Extent.checksum(bytes, 0, end) || in.getLong() != TABLE) {
+    if (end < 0 || in.getLong(end) != Extent.checksum(bytes, 0, end)) {
       throw files.damaged("its list of runs does not match its checksum");
     }
     KeyRanges deleted = ranges(in);

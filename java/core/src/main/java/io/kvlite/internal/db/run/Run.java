@@ -94,7 +94,11 @@ public final class Run implements AutoCloseable {
   }
 
   boolean mayContain(long hash) {
-    return filter == null || filter.mayContain(hash);
+    boolean may = filter == null || filter.mayContain(hash);
+    if (filter != null) {
+      (may ? files.statistics.filterMisses : files.statistics.filterHits).increment();
+    }
+    return may;
   }
 
   /** The row of a key; null if the run has no edit of it. */

@@ -5,6 +5,7 @@ import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.file.DatabaseDirectory;
 import io.kvlite.internal.db.file.NativeFile;
 import io.kvlite.internal.db.row.IndexMemory;
+import io.kvlite.internal.db.stats.Statistics;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -17,6 +18,7 @@ public final class RunFiles implements AutoCloseable {
   record Created(long number, NativeFile file) {}
 
   final IndexMemory memory;
+  final Statistics statistics;
 
   private final DatabaseDirectory directory;
   private final boolean nameless;
@@ -31,22 +33,25 @@ public final class RunFiles implements AutoCloseable {
   @GuardedBy("lock")
   private boolean closed;
 
-  public RunFiles(DatabaseDirectory directory, IndexMemory memory) {
-    this(directory, memory, false);
+  public RunFiles(DatabaseDirectory directory, IndexMemory memory, Statistics statistics) {
+    this(directory, memory, statistics, false);
   }
 
   /**
    * For runs that no manifest will list. They lose their names at once, so not even a kill leaves
    * them.
    */
-  public static RunFiles scratch(DatabaseDirectory directory, IndexMemory memory) {
-    return new RunFiles(directory, memory, true);
+  public static RunFiles scratch(
+      DatabaseDirectory directory, IndexMemory memory, Statistics statistics) {
+    return new RunFiles(directory, memory, statistics, true);
   }
 
-  private RunFiles(DatabaseDirectory directory, IndexMemory memory, boolean nameless) {
+  private RunFiles(
+      DatabaseDirectory directory, IndexMemory memory, Statistics statistics, boolean nameless) {
     this.nameless = nameless;
     this.directory = directory;
     this.memory = memory;
+    this.statistics = statistics;
     lastNumber = directory.runs().stream().reduce(0L, Math::max);
   }
 

@@ -103,11 +103,7 @@ public final class RunSet {
 
   /** The parts of some bounds in which the table's rows count. */
   public KeyRanges inTable(Bounds bounds) {
-    KeyRanges parts = KeyRanges.of(bounds);
-    for (Bounds range : deleted.list()) {
-      parts = parts.minus(range);
-    }
-    return parts;
+    return KeyRanges.of(bounds).minus(deleted);
   }
 
   /** With a memtable's run on top. */
@@ -117,7 +113,7 @@ public final class RunSet {
 
   /** With runs on top whose edits were never in a memtable. */
   public RunSet withIngested(List<PendingRun> runs) {
-    return withNewer(runs, epoch + 1);
+    return runs.isEmpty() ? this : withNewer(runs, epoch + 1);
   }
 
   private RunSet withNewer(List<PendingRun> runs, long newEpoch) {
@@ -131,8 +127,12 @@ public final class RunSet {
     return new RunSet(without(range), deleted, epoch);
   }
 
-  public RunSet withDeleted(Bounds range) {
-    return new RunSet(without(range), deleted.plus(range), epoch);
+  public RunSet withDeleted(KeyRanges ranges) {
+    RunSet next = this;
+    for (Bounds range : ranges.list()) {
+      next = new RunSet(next.without(range), next.deleted.plus(range), epoch);
+    }
+    return next;
   }
 
   /** After the table has dropped a range that was deleted. */

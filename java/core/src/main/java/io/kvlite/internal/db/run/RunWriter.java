@@ -125,6 +125,7 @@ public final class RunWriter implements AutoCloseable {
     reserved = 0;
     try {
       PendingRun whole = PendingRun.whole(run);
+      files.statistics.runBytes.addAndGet(size);
       finished = true;
       return whole;
     } finally {

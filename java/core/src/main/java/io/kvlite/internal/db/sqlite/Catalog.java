@@ -33,7 +33,11 @@ public record Catalog(
   }
 
   ColumnType valueKind() {
-    return wrappedKey == null && !checksums ? ColumnType.of(valueCodec) : ColumnType.BLOB;
+    return kindOfValues(valueCodec);
+  }
+
+  ColumnType kindOfValues(String codec) {
+    return wrappedKey == null && !checksums ? ColumnType.of(codec) : ColumnType.BLOB;
   }
 
   public Catalog withWrappedKey(String key) {
@@ -136,6 +140,9 @@ public record Catalog(
     String valueCodec = meta.get("value_codec");
     if (keyCodec == null || valueCodec == null || !meta.containsKey("merged_log")) {
       throw failures.damaged("a row of its meta table is missing");
+    }
+    if (meta.containsKey("last_table")) {
+      Schema.requireComplete(table, failures);
     }
     return new Catalog(
         keyCodec, valueCodec, meta.get("wrapped_key"), meta.containsKey("checksums"), false);

@@ -8,6 +8,7 @@ import io.kvlite.internal.db.file.DatabaseDirectory;
 import io.kvlite.internal.db.file.NativeFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,7 @@ public final class DatabaseLocator {
   public static final Path TEMPORARY = Path.of("");
 
   /** What a closed database says of itself. */
-  public record Found(Catalog catalog, boolean pageChecksums) {}
+  public record Found(Catalog catalog, List<NamedTable> tables, boolean pageChecksums) {}
 
   private DatabaseLocator() {}
 
@@ -72,11 +73,13 @@ public final class DatabaseLocator {
     Catalog any = new Catalog("", "", null, false, false);
     try (DataFile file = claim(path, OpenMode.existing(readOnly), any, () -> any)) {
       Catalog catalog;
+      List<NamedTable> tables;
       try (TableConnection table = file.open()) {
         catalog = file.readCatalog(table);
+        tables = catalog.kvsqlite() ? List.of() : NamedTable.readAll(table);
       }
       whileLocked.run();
-      return new Found(catalog, file.hasRoomForChecksums());
+      return new Found(catalog, tables, file.hasRoomForChecksums());
     }
   }
 

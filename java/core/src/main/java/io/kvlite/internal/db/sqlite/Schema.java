@@ -2,7 +2,12 @@ package io.kvlite.internal.db.sqlite;
 
 import io.kvlite.internal.db.error.Failures;
 import io.kvlite.internal.db.error.StorageException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -12,22 +17,21 @@ import java.util.stream.Stream;
 public final class Schema {
   private static final String OPEN = "open the database";
 
-  /**
-   * The conflict clauses leave an insert no way to abort by itself. One that could would first copy
-   * every page that it changes to a statement journal.
-   */
-  private static final List<String> TABLES =
-      List.of(
-          "CREATE TABLE meta(name TEXT PRIMARY KEY, value) WITHOUT ROWID",
-          """
-          CREATE TABLE kv(key NOT NULL ON CONFLICT ROLLBACK PRIMARY KEY ON CONFLICT REPLACE,
-            value, expiry INTEGER) WITHOUT ROWID""",
-          "CREATE TABLE large(key PRIMARY KEY, value)");
+  private static final String META =
+      "CREATE TABLE meta(name TEXT PRIMARY KEY, value) WITHOUT ROWID";
+  private static final String LARGE = "CREATE TABLE large(key PRIMARY KEY, value)";
+  private static final String LIST =
+      """
+      CREATE TABLE kvlite_tables(number INTEGER PRIMARY KEY, name TEXT,
+        key_codec TEXT, value_codec TEXT, key_kind INTEGER, value_kind INTEGER)""";
+  private static final String NAMED_LARGE =
+      "CREATE TABLE kvlite_large(number INTEGER, key, value, PRIMARY KEY(number, key))";
 
-  private static final List<String> NAMES = List.of("meta", "kv", "large");
+  /** What the first named table brings with it. */
+  static final String NAMED_TABLES_CREATION = LIST + ";" + NAMED_LARGE + ";";
 
   static final String CREATION =
-      String.join(";", TABLES)
+      String.join(";", META, rowsTable("kv"), LARGE)
           + """
           ;CREATE VIEW entries(key, value, expiry) AS SELECT key,
             coalesce(value, (SELECT value FROM large WHERE large.key = kv.key)), expiry FROM kv;
@@ -40,10 +44,10 @@ public final class Schema {
   /** Queries for what SQLite's own check cannot know to be wrong. */
   private static final String CONSISTENCY =
       """
-      SELECT count(*) || ' keys have lost their large value' FROM kv
-        WHERE value IS NULL AND key NOT IN (SELECT key FROM large) HAVING count(*) > 0;
-      SELECT count(*) || ' large values have no key' FROM large WHERE NOT EXISTS
-        (SELECT 1 FROM kv WHERE kv.key = large.key AND kv.value IS NULL) HAVING count(*) > 0;
+      SELECT count(*) || ' keys have lost their large value' FROM %1$s WHERE value IS NULL
+        AND key NOT IN (SELECT key FROM %2$s) HAVING count(*) > 0;
+      SELECT count(*) || ' large values have no key' FROM %2$s AS l WHERE NOT EXISTS
+        (SELECT 1 FROM %1$s AS t WHERE t.key = l.key AND t.value IS NULL) HAVING count(*) > 0;
       """;
 
   /** What could refuse or replace a row long after its write was acknowledged. */
@@ -59,36 +63,75 @@ public final class Schema {
 
   private Schema() {}
 
-  /** Refuses, by name, whatever in the schema could make a commit fail or lose a row. */
-  static void requireWritable(TableConnection table, boolean kvsqlite, Failures failures) {
-    // Most files have nothing but our tables, and need none of the slower queries.
-    boolean anyExtra =
-        !table
-            .run(
-                OPEN,
-                "SELECT 1 FROM sqlite_schema WHERE type IN ('trigger', 'index') AND sql NOT NULL")
-            .isEmpty();
-    for (String name : kvsqlite ? List.of("KVTable") : NAMES) {
-      List<String> obstacles =
-          anyExtra ? table.run(OPEN, OBSTACLES.formatted(name, EXPIRY_INDEX)) : List.of();
-      if (!obstacles.isEmpty()) {
-        throw refusal(
-            failures,
-            obstacles.get(0)
-                + " on its table "
-                + name
-                + " could refuse or change a write; drop it");
-      }
-      if (!kvsqlite && !isAsCreated(table, name)) {
-        throw refusal(failures, "its table " + name + " has been altered; undo that");
-      }
+  /**
+   * The conflict clauses leave an insert no way to abort by itself. One that could would first copy
+   * every page that it changes to a statement journal.
+   */
+  static String rowsTable(String name) {
+    return "CREATE TABLE "
+        + name
+        + """
+        (key NOT NULL ON CONFLICT ROLLBACK PRIMARY KEY ON CONFLICT REPLACE,
+          value, expiry INTEGER) WITHOUT ROWID""";
+  }
+
+  /** The SQL that created each of kvlite's own tables in a file, by their names. */
+  private static Map<String, String> ownTables(TableConnection table) {
+    Map<String, String> own = new TreeMap<>();
+    own.putAll(Map.of("meta", META, "kv", rowsTable("kv"), "large", LARGE));
+    if (NamedTable.lastNumber(table) > 0) {
+      own.putAll(Map.of("kvlite_tables", LIST, "kvlite_large", NAMED_LARGE));
+      NamedTable.readAll(table).forEach(each -> own.put(each.sqlName(), rowsTable(each.sqlName())));
+    }
+    return own;
+  }
+
+  /** The SQL that created each table in a file, by their names. */
+  private static Map<String, String> allTables(TableConnection table) {
+    List<String> cells =
+        table.run(OPEN, "SELECT name, sql FROM sqlite_schema WHERE type = 'table'");
+    Map<String, String> all = new HashMap<>();
+    for (int i = 0; i < cells.size(); i += 2) {
+      all.put(cells.get(i), cells.get(i + 1));
+    }
+    return all;
+  }
+
+  /** Refuses a file that has lost a part of its named tables, which would pass for being empty. */
+  static void requireComplete(TableConnection table, Failures failures) {
+    Set<String> missing = ownTables(table).keySet();
+    missing.removeAll(allTables(table).keySet());
+    if (!missing.isEmpty()) {
+      throw failures.damaged("its table " + missing.iterator().next() + " is missing");
     }
   }
 
-  private static boolean isAsCreated(TableConnection table, String name) {
-    String query = "SELECT sql FROM sqlite_schema WHERE type = 'table' AND name = '" + name + "'";
-    return essence(String.join("", table.run(OPEN, query)))
-        .equalsIgnoreCase(essence(TABLES.get(NAMES.indexOf(name))));
+  /** Refuses, by name, whatever in the schema could make a commit fail or lose a row. */
+  static void requireWritable(TableConnection table, boolean kvsqlite, Failures failures) {
+    Map<String, String> own = kvsqlite ? Map.of("KVTable", "") : ownTables(table);
+    Map<String, String> actual = allTables(table);
+    // Most tables have no extras, and need none of the slower queries.
+    List<String> withExtras =
+        table.run(
+            OPEN,
+            "SELECT DISTINCT lower(tbl_name) FROM sqlite_schema"
+                + " WHERE type IN ('trigger', 'index') AND sql NOT NULL");
+    own.forEach(
+        (name, sql) -> {
+          List<String> obstacles =
+              withExtras.contains(name.toLowerCase(Locale.ROOT))
+                  ? table.run(OPEN, OBSTACLES.formatted(name, EXPIRY_INDEX))
+                  : List.of();
+          if (!obstacles.isEmpty()) {
+            throw refusal(
+                failures,
+                "%s on its table %s could refuse or change a write; drop it"
+                    .formatted(obstacles.get(0), name));
+          }
+          if (!kvsqlite && !essence(actual.getOrDefault(name, "")).equalsIgnoreCase(essence(sql))) {
+            throw refusal(failures, "its table " + name + " has been altered; undo that");
+          }
+        });
   }
 
   /** Without the blanks and quotes that tools change when they copy a definition. */
@@ -116,14 +159,22 @@ public final class Schema {
 
   /** What is wrong with the file's structure. */
   public static List<String> check(TableConnection table, boolean kvsqlite) {
-    return findings(table, "PRAGMA integrity_check(20);" + (kvsqlite ? "" : CONSISTENCY));
+    StringBuilder queries = new StringBuilder("PRAGMA integrity_check(20);");
+    if (!kvsqlite) {
+      queries.append(CONSISTENCY.formatted("kv", "large"));
+      for (NamedTable each : NamedTable.readAll(table)) {
+        String large = "(SELECT key FROM kvlite_large WHERE number = " + each.number() + ")";
+        queries.append(CONSISTENCY.formatted(each.sqlName(), large));
+      }
+    }
+    return findings(table, queries.toString());
   }
 
   /** The same, less a user's own tables, which may need functions that our SQLite lacks. */
   static List<String> checkOwnTables(TableConnection table) {
     return findings(
         table,
-        Stream.concat(Stream.of("sqlite_schema"), NAMES.stream())
+        Stream.concat(Stream.of("sqlite_schema"), ownTables(table).keySet().stream())
             .map(name -> "PRAGMA integrity_check(" + name + ");")
             .collect(Collectors.joining()));
   }

@@ -8,6 +8,7 @@ import io.kvlite.internal.db.row.Edits;
 import io.kvlite.internal.db.row.IndexMemory;
 import io.kvlite.internal.db.row.Row;
 import io.kvlite.internal.db.row.RowIterator;
+import io.kvlite.internal.db.stats.Statistics;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.ReentrantLock;
@@ -31,7 +32,7 @@ public final class TableFilter implements AutoCloseable {
 
   private final ReaderPool readers;
   private final IndexMemory memory;
-  private final LongAdder gets;
+  private final Statistics statistics;
   private final Runnable wake;
   private final LongAdder misses = new LongAdder();
   private final ReentrantLock adding = new ReentrantLock();
@@ -55,10 +56,10 @@ public final class TableFilter implements AutoCloseable {
   /** What the last filter turned out to hold, if that was too much for it. */
   private long knownKeys;
 
-  public TableFilter(ReaderPool readers, IndexMemory memory, LongAdder gets, Runnable wake) {
+  public TableFilter(ReaderPool readers, IndexMemory memory, Statistics statistics, Runnable wake) {
     this.readers = readers;
     this.memory = memory;
-    this.gets = gets;
+    this.statistics = statistics;
     this.wake = wake;
   }
 
@@ -66,6 +67,9 @@ public final class TableFilter implements AutoCloseable {
   public Row get(byte[] key, byte @Nullable [] into) {
     BloomFilter filter = complete;
     boolean absent = filter != null && !filter.mayContain(BloomFilter.hash(key));
+    if (filter != null) {
+      (absent ? statistics.filterHits : statistics.filterMisses).increment();
+    }
     Row row = absent ? Row.ABSENT : readers.get(key, into);
     if (row.expiry() == Edit.DELETED) {
       misses.increment();
@@ -106,7 +110,7 @@ public final class TableFilter implements AutoCloseable {
       if (filter != null && rows != null) {
         return build(filter, rows);
       }
-      long newGets = gets.sum() - lastGets;
+      long newGets = statistics.gets.sum() - lastGets;
       long newMisses = misses.sum() - lastMisses;
       lastGets += newGets;
       lastMisses += newMisses;

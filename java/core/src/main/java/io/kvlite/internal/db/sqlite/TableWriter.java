@@ -6,6 +6,7 @@ import io.kvlite.internal.db.row.Edit;
 import io.kvlite.internal.db.row.Edits;
 import io.kvlite.internal.db.row.Portions;
 import io.kvlite.internal.db.row.RowIterator;
+import io.kvlite.internal.db.stats.Statistics;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -21,6 +22,8 @@ public final class TableWriter implements ConnectionLender, AutoCloseable {
   private final DataFile file;
   private final ReaderPool readers;
   private final TableFilter filter;
+  private final Statistics statistics;
+  private final long pageSize;
   private final boolean direct;
 
   /** Fair, so that a long series of steps lets others in between. */
@@ -52,6 +55,9 @@ public final class TableWriter implements ConnectionLender, AutoCloseable {
   @GuardedBy("lock")
   private long earliestSinceSweepBegan = Edit.NEVER;
 
+  @GuardedBy("lock")
+  private int pagesCounted;
+
   /**
    * Takes over the connection, and puts the file in WAL mode, where readers and the writer do not
    * wait for each other.
@@ -63,11 +69,13 @@ public final class TableWriter implements ConnectionLender, AutoCloseable {
       TableConnection table,
       ReaderPool readers,
       TableFilter filter,
+      Statistics statistics,
       boolean direct) {
     this.file = file;
     this.table = table;
     this.readers = readers;
     this.filter = filter;
+    this.statistics = statistics;
     this.direct = direct;
     String open = "open the database";
     if (!table.run(open, "PRAGMA journal_mode = WAL").equals(List.of("wal"))) {
@@ -81,6 +89,7 @@ public final class TableWriter implements ConnectionLender, AutoCloseable {
             + ("PRAGMA wal_autocheckpoint = " + (direct ? 8192 : 0) + ";")
             + "SELECT 1 FROM sqlite_schema LIMIT 1");
     file.walOpened();
+    pageSize = table.number(open, "PRAGMA page_size");
     boolean kvsqlite = file.catalog().kvsqlite();
     upgrade = kvsqlite ? "" : Catalog.upgrade(table);
     nextExpiry = kvsqlite ? Edit.NEVER : Catalog.nextExpiry(table);
@@ -250,10 +259,22 @@ public final class TableWriter implements ConnectionLender, AutoCloseable {
   }
 
   private void checkpoint(TableConnection connection, String mode) {
+    countPages();
     List<String> reply = connection.run("checkpoint", "PRAGMA wal_checkpoint(" + mode + ")");
     long frames = Long.parseLong(reply.get(1));
     if (frames >= 0 && frames == Long.parseLong(reply.get(2))) {
       readers.beginRest();
+    }
+  }
+
+  private void countPages() {
+    lock.lock();
+    try {
+      int pages = table.pagesWrittenSince(pagesCounted);
+      pagesCounted += pages;
+      statistics.sqliteBytes.addAndGet(pages * pageSize);
+    } finally {
+      lock.unlock();
     }
   }
 
@@ -264,6 +285,7 @@ public final class TableWriter implements ConnectionLender, AutoCloseable {
   public void settle() {
     run(
         connection -> {
+          countPages();
           if (connection.walSize() > WAL_CAP) {
             checkpoint(connection, "TRUNCATE");
           } else if (!readers.isAtRest()) {

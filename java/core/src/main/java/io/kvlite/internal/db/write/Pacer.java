@@ -1,5 +1,6 @@
 package io.kvlite.internal.db.write;
 
+import io.kvlite.internal.db.stats.Statistics;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -11,8 +12,13 @@ final class Pacer {
   private static final long SHORTEST_PAUSE = 200_000;
   private static final long LONGEST_PAUSE = 2_000_000;
 
+  private final Statistics statistics;
   private volatile long began;
   private volatile long lastDuration = 500_000_000;
+
+  Pacer(Statistics statistics) {
+    this.statistics = statistics;
+  }
 
   void flushBegins() {
     began = System.nanoTime();
@@ -25,9 +31,11 @@ final class Pacer {
   /** Pauses if a write that fills the memtable to this fraction comes too early. */
   void pace(double filled) {
     if (filled > 0.5) {
-      long pause = pause(filled, System.nanoTime() - began, lastDuration);
+      long now = System.nanoTime();
+      long pause = pause(filled, now - began, lastDuration);
       if (pause > 0) {
         LockSupport.parkNanos(pause);
+        statistics.stalledSince(now);
       }
     }
   }

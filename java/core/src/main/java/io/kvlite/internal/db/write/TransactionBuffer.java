@@ -1,20 +1,33 @@
 package io.kvlite.internal.db.write;
 
 import io.kvlite.internal.db.memtable.Memtable;
+import io.kvlite.internal.db.memtable.MemtablePrefix;
 import io.kvlite.internal.db.read.DeadRanges;
 import io.kvlite.internal.db.read.ReadPath;
 import io.kvlite.internal.db.read.ReadSource;
 import io.kvlite.internal.db.read.SnapshotView;
+import io.kvlite.internal.db.row.Bounds;
+import io.kvlite.internal.db.row.Edit;
 import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.row.KeyRanges;
 import io.kvlite.internal.db.row.Row;
+import io.kvlite.internal.db.row.RowIterator;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A transaction's own writes, over the database at one time. It serves the one thread. */
 public final class TransactionBuffer implements ReadSource, AutoCloseable {
+  /** A range of up to so many keys is deleted key by key, which spares it a flush and a sync. */
+  private static final int SMALL_RANGE = 1000;
+
   private final ReadPath reads;
   private final long now;
   private final Thread owner = Thread.currentThread();
   private final Edits edits = new Edits();
+
+  /** The large ranges that it deletes. All its edits count as later than those. */
+  private KeyRanges deleted = KeyRanges.NONE;
 
   /** The edits by key, built only if a read follows a write. */
   private @Nullable Memtable written;
@@ -42,11 +55,44 @@ public final class TransactionBuffer implements ReadSource, AutoCloseable {
     return edits;
   }
 
+  KeyRanges deleted() {
+    return deleted;
+  }
+
+  /** Deletes every key of a range, at a cost that does not grow with the keys in the database. */
+  public void delete(Bounds range) {
+    List<byte[]> keys = new ArrayList<>();
+    try (SnapshotView view = view()) {
+      RowIterator rows = view.rows(range, false, true);
+      while (keys.size() <= SMALL_RANGE && rows.next()) {
+        keys.add(rows.key());
+      }
+    }
+    KeyRanges all = deleted;
+    if (keys.size() > SMALL_RANGE) {
+      keys.clear();
+      written = written == null ? new Memtable() : written;
+      for (RowIterator own : new MemtablePrefix(written).rows(range, false)) {
+        while (own.next()) {
+          if (own.expiry() != Edit.DELETED) {
+            keys.add(own.key());
+          }
+        }
+      }
+      all = deleted.plus(range);
+    }
+    keys.forEach(edits::delete);
+    deleted = all;
+  }
+
   @Override
   public @Nullable Row get(byte[] key, byte @Nullable [] into) {
     Memtable own = written();
     Row row = own == null ? null : own.get(key, own.count(), into);
-    return (row != null ? row : reads.latest(key, into)).ifLiveAt(now);
+    if (row == null) {
+      row = deleted.around(key) == null ? reads.latest(key, into) : Row.ABSENT;
+    }
+    return row.ifLiveAt(now);
   }
 
   @Override
@@ -57,7 +103,7 @@ public final class TransactionBuffer implements ReadSource, AutoCloseable {
       return base.view();
     }
     dead = dead == null ? new DeadRanges() : dead;
-    return base.under(own, dead);
+    return base.under(own, deleted, dead);
   }
 
   private @Nullable Memtable written() {

@@ -7,6 +7,7 @@ import io.kvlite.internal.db.memtable.Memtable;
 import io.kvlite.internal.db.memtable.Memtables;
 import io.kvlite.internal.db.read.Layers;
 import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.row.KeyRanges;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
@@ -36,7 +37,7 @@ final class WriteBuffer {
   private final Layers layers;
   private final Compactor compactor;
   private final ReentrantLock flushing = new ReentrantLock();
-  private final Pacer pacer = new Pacer();
+  private final Pacer pacer;
   private final QuietTimer quiet = new QuietTimer();
 
   private volatile @Nullable LogWriter activeLog;
@@ -58,13 +59,14 @@ final class WriteBuffer {
     this.context = context;
     this.compactor = compactor;
     layers = context.layers();
+    pacer = new Pacer(context.statistics());
     lastLog = recovery.lastLog;
     frozenThrough = lastLog;
     leftovers = List.copyOf(recovery.leftovers);
     Memtable recovered = recovery.edits.inMemory();
     if (recovered == null) {
       recovery.edits.finish();
-      compactor.ingest(recovery.edits, lastLog);
+      compactor.ingest(KeyRanges.NONE, recovery.edits, lastLog);
       recovered = new Memtable();
     }
     if (!leftovers.isEmpty()) {
@@ -99,6 +101,7 @@ final class WriteBuffer {
     active.reserve(edits);
     context.memory().memtablesTake(memtables.bytes());
     log.append(edits);
+    context.statistics().logBytes.addAndGet(edits.size());
     try {
       active.add(edits);
     } catch (RuntimeException | Error e) {
@@ -116,8 +119,12 @@ final class WriteBuffer {
     long capacity = context.memory().memtableCapacity();
     long filled = now.active().bytes() + cost;
     if (filled > capacity || isWorthAnEarlyFlush(now)) {
+      long began = System.nanoTime();
       freeze(Then.MORE_WRITES);
       context.wake().run();
+      if (now.frozen() != null) {
+        context.statistics().stalledSince(began);
+      }
     } else if (now.frozen() != null) {
       pacer.pace((double) filled / capacity);
     }

@@ -64,7 +64,8 @@ final class WriteLock {
     }
   }
 
-  private boolean waitBriefly() {
+  /** Takes the lock, unless that means waiting for more than a moment. */
+  boolean waitBriefly() {
     if (!timedWaiters.tryAcquire()) {
       return false;
     }

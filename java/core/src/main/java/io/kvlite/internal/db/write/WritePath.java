@@ -8,11 +8,16 @@ import io.kvlite.internal.db.compaction.StagedRuns;
 import io.kvlite.internal.db.error.FailureLatch;
 import io.kvlite.internal.db.error.Failures;
 import io.kvlite.internal.db.error.StorageException;
+import io.kvlite.internal.db.feed.Arrivals;
+import io.kvlite.internal.db.feed.Feed;
+import io.kvlite.internal.db.feed.Feeds;
 import io.kvlite.internal.db.file.DatabaseDirectory;
 import io.kvlite.internal.db.log.LogWriter;
 import io.kvlite.internal.db.read.SnapshotView;
 import io.kvlite.internal.db.row.Bounds;
+import io.kvlite.internal.db.row.Edit;
 import io.kvlite.internal.db.row.Edits;
+import io.kvlite.internal.db.row.KeyRanges;
 import io.kvlite.internal.db.row.RowIterator;
 import io.kvlite.internal.db.run.RunFiles;
 import io.kvlite.internal.db.sqlite.Catalog;
@@ -35,8 +40,6 @@ import org.jspecify.annotations.Nullable;
  * tripped.
  */
 public final class WritePath {
-  /** A range of up to so many keys is deleted key by key, which spares it a flush and a sync. */
-  private static final int SMALL_RANGE = 1000;
 
   /** A bulk load sorts at least so much at a time, even with no write buffer. */
   private static final long LEAST_STAGE = 64 << 10;
@@ -46,11 +49,14 @@ public final class WritePath {
   /** What only a database in a directory has. */
   private record Durable(WriteBuffer buffer, Compactor compactor, RunFiles files) {}
 
+  public final Arrivals arrivals = new Arrivals();
+
   private final WriteContext context;
   private final Failures failures;
   private final FailureLatch latch;
   private final TableWriter writer;
   private final Statistics statistics;
+  private final Feeds feeds;
   private final ExpirySweeper sweeper;
   private final @Nullable Durable durable;
 
@@ -77,12 +83,25 @@ public final class WritePath {
     writer = context.writer();
     statistics = context.statistics();
     lock = new WriteLock(failures);
-    // The clock is read first: a transaction that begins later has a later time.
-    sweeper =
-        new ExpirySweeper(
-            writer,
-            () -> Math.min(context.clock().millis(), transactionTime),
-            statistics.reclaimed);
+    feeds =
+        new Feeds(
+            context.reads(),
+            context.clock(),
+            failures,
+            writer.nextExpiry() != Edit.NEVER || hasRowsAboveTable(),
+            this::betweenWrites,
+            context.wake());
+    sweeper = new ExpirySweeper(writer, this::sweepTime, statistics.reclaimed);
+  }
+
+  /** The clock is read first: a transaction or a feed that begins later has a later time. */
+  private long sweepTime() {
+    long now = Math.min(context.clock().millis(), transactionTime);
+    return Math.min(now, feeds.reportedThrough());
+  }
+
+  private boolean hasRowsAboveTable() {
+    return context.layers().memtables.frozen() != null || !context.layers().runs.isEmpty();
   }
 
   public static WritePath inDirectory(
@@ -95,6 +114,7 @@ public final class WritePath {
             files,
             mergedLog,
             context.memory()::runIndexTarget,
+            context.statistics(),
             context.file().failures);
     DatabaseDirectory directory = requireNonNull(context.file().directory);
     WriteBuffer buffer = new WriteBuffer(directory, context, compactor, recovery);
@@ -103,13 +123,14 @@ public final class WritePath {
 
   public void write(Edits edits, boolean sync) {
     enter();
-    applyAndLeave(edits, sync);
+    applyAndLeave(KeyRanges.NONE, edits, sync);
   }
 
   /** Runs work while no other write can happen, and then applies its writes as one. */
   public <T extends @Nullable Object> T transact(
       boolean sync, Function<TransactionBuffer, T> work) {
     T result;
+    KeyRanges deleted;
     Edits edits = null;
     enter();
     try {
@@ -121,6 +142,7 @@ public final class WritePath {
           new TransactionBuffer(context.reads(), transactionTime)) {
         result = work.apply(transaction);
         own = transaction.edits();
+        deleted = transaction.deleted();
       }
       edits = own;
     } finally {
@@ -129,29 +151,39 @@ public final class WritePath {
         lock.unlock();
       }
     }
-    applyAndLeave(edits, sync);
+    applyAndLeave(deleted, edits, sync);
     return result;
   }
 
   /** Gives up the lock before it waits for the disk, so that writers can share the wait. */
-  private void applyAndLeave(Edits edits, boolean sync) {
+  private void applyAndLeave(KeyRanges deleted, Edits edits, boolean sync) {
     LogWriter log = null;
     int logged = 0;
+    boolean applied = false;
     try {
-      if (buffer != null && buffer.takes(edits)) {
+      feeds.stage(deleted, edits);
+      if (buffer != null && deleted.isEmpty() && buffer.takes(edits)) {
         buffer.append(edits);
         log = sync ? buffer.newestLog() : null;
         logged = log == null ? 0 : log.size();
       } else if (buffer != null) {
-        applyOversized(edits);
-      } else if (sync || edits.count() > 0) {
-        commitDirectly(sync, table -> writer.apply(edits));
+        applyOversized(deleted, edits);
+      } else if (sync || edits.count() > 0 || !deleted.isEmpty()) {
+        commitDirectly(
+            sync,
+            table -> {
+              deleted.list().forEach(table::delete);
+              writer.apply(edits);
+            });
       }
+      applied = true;
+      arrivals.announce(edits);
       statistics.puts.addAndGet(edits.count() - edits.deletes());
       if (edits.deletes() > 0) {
         statistics.deletes.addAndGet(edits.deletes());
       }
     } finally {
+      feeds.endWrite(applied);
       lock.unlock();
     }
     if (log != null) {
@@ -170,31 +202,30 @@ public final class WritePath {
     }
   }
 
-  private void applyOversized(Edits edits) {
+  private void applyOversized(KeyRanges deleted, Edits edits) {
     Durable parts = requireNonNull(durable);
     StagedRuns staged = newStage(parts.files);
     try {
       staged.add(edits);
       staged.finish();
-      publish(parts, staged);
+      publish(parts, deleted, staged);
     } finally {
       tidyAway(staged);
     }
   }
 
   /** It is always synced: after a power loss, no later write in a log may outlive it. */
-  private void publish(Durable parts, StagedRuns finished) {
+  private void publish(Durable parts, KeyRanges deleted, StagedRuns finished) {
     parts.buffer.drain(WriteBuffer.Then.MORE_WRITES);
-    while (parts.compactor.payDebt()) {
+    while (!finished.isEmpty() && parts.compactor.payDebt()) {
       // This is what holds writers to the speed of folds.
     }
-    parts.compactor.ingest(finished, 0);
+    parts.compactor.ingest(deleted, finished, 0);
     context.wake().run();
   }
 
   private void commitDirectly(boolean sync, Consumer<TableConnection> work) {
-    if (durable != null
-        && (context.layers().memtables.frozen() != null || !context.layers().runs.isEmpty())) {
+    if (durable != null && hasRowsAboveTable()) {
       // What an earlier open or a bulk load left above the table would hide this write.
       durable.buffer.drain(WriteBuffer.Then.FOLD_ALL);
       durable.compactor.foldAll();
@@ -202,42 +233,25 @@ public final class WritePath {
     writer.commit(sync, work);
   }
 
+  /** Deletes a range. Unlike a transaction, it counts the keys of a large one, and purges them. */
   public void delete(Bounds range, boolean sync) {
-    Edits deletes = new Edits();
-    enter();
-    SnapshotView before = null;
+    SnapshotView[] before = {null};
     try {
-      before = context.reads().view();
-      RowIterator rows = before.rows(range, false, true);
-      while (deletes.count() <= SMALL_RANGE && rows.next()) {
-        deletes.delete(rows.key());
-      }
-      if (deletes.count() <= SMALL_RANGE) {
-        before.close();
-      } else {
-        deleteLarge(range, sync);
-      }
+      transact(
+          sync,
+          transaction -> {
+            transaction.delete(range);
+            before[0] = transaction.deleted().isEmpty() ? null : context.reads().view();
+            return true;
+          });
     } catch (RuntimeException | Error e) {
-      lock.unlock();
-      if (before != null) {
-        before.close();
+      if (before[0] != null) {
+        before[0].close();
       }
       throw e;
     }
-    if (deletes.count() <= SMALL_RANGE) {
-      applyAndLeave(deletes, sync);
-    } else {
-      lock.unlock();
-      finishDeleting(before, range);
-    }
-  }
-
-  private void deleteLarge(Bounds range, boolean sync) {
-    if (buffer == null) {
-      commitDirectly(sync, table -> table.delete(range));
-    } else {
-      buffer.drain(WriteBuffer.Then.MORE_WRITES);
-      requireNonNull(durable).compactor.delete(range);
+    if (before[0] != null) {
+      finishDeleting(before[0], range);
     }
   }
 
@@ -270,7 +284,7 @@ public final class WritePath {
       return new BulkLoader(this, context, durable.files, () -> {});
     }
     DatabaseDirectory scratch = DatabaseDirectory.temporary(failures);
-    RunFiles files = RunFiles.scratch(scratch, context.memory());
+    RunFiles files = RunFiles.scratch(scratch, context.memory(), statistics);
     return new BulkLoader(this, context, files, () -> scratch.path().toFile().delete());
   }
 
@@ -284,15 +298,20 @@ public final class WritePath {
     if (durable != null) {
       staged.finish();
     }
+    boolean applied = false;
     enter();
     try {
+      feeds.stage(staged::rows);
       if (durable == null) {
-        writer.commit(true, table -> writer.apply(staged.rows()));
+        writer.commit(true, table -> writer.apply(staged.rows(Bounds.ALL)));
       } else {
-        publish(durable, staged);
+        publish(durable, KeyRanges.NONE, staged);
       }
+      applied = true;
+      arrivals.wakeAll();
       statistics.puts.addAndGet(puts);
     } finally {
+      feeds.endWrite(applied);
       lock.unlock();
     }
   }
@@ -304,6 +323,55 @@ public final class WritePath {
     } catch (RuntimeException | Error e) {
       failures.warn("runs that are no longer needed are left for later", e);
     }
+  }
+
+  /** A feed, and if one was asked for, the view that its changes follow. */
+  public record Subscribed(Feed feed, @Nullable SnapshotView start) {}
+
+  public Subscribed subscribe(Bounds range, long capacity, boolean withSnapshot) {
+    SnapshotView start = null;
+    enter();
+    try {
+      transactionTime = Long.MIN_VALUE; // Until the feed holds the sweeper back itself.
+      long time = context.clock().millis();
+      start = withSnapshot ? context.reads().snapshot() : null;
+      return new Subscribed(feeds.subscribe(range, capacity, time), start);
+    } catch (RuntimeException | Error e) {
+      if (start != null) {
+        start.close();
+      }
+      throw e;
+    } finally {
+      transactionTime = NO_TRANSACTION;
+      lock.unlock();
+    }
+  }
+
+  /** Lets go of those who wait for a range in which there will be no more writes. */
+  public void abandon(Bounds range) {
+    feeds.closeWithin(range);
+    arrivals.wakeAll();
+  }
+
+  /** For the background thread, which must not wait out a user's transaction. */
+  private void betweenWrites(Runnable work) {
+    if (lock.tryLock() || lock.waitBriefly()) {
+      try {
+        work.run();
+      } finally {
+        lock.unlock();
+      }
+    }
+  }
+
+  /** Throws on a thread that is in a transaction, for which no other write can ever come. */
+  public void requireNoTransaction() {
+    lock.requireNotHeld();
+  }
+
+  /** Commits a change of the schema, synced, without waiting for other writes. */
+  public void alter(Consumer<TableConnection> change) {
+    writer.commit(true, change);
   }
 
   /** Leaves every write so far in the table, synced. */
@@ -351,7 +419,7 @@ public final class WritePath {
   /** The background thread's work, in bounded steps. Each returns whether more may be waiting. */
   public List<BooleanSupplier> chores() {
     return Stream.<BooleanSupplier>of(
-            () -> durable != null && durable.buffer.compact(), sweeper::step)
+            () -> durable != null && durable.buffer.compact(), feeds::reportExpiries, sweeper::step)
         .<BooleanSupplier>map(chore -> () -> !latch.isTripped() && chore.getAsBoolean())
         .toList();
   }
