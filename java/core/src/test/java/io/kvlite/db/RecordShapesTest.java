@@ -83,7 +83,14 @@ class RecordShapesTest {
     open(Trip.class).close();
     Map<String, String> before = Fixtures.files(directory);
     for (Class<? extends Record> other :
-        List.of(Swapped.class, Retyped.class, Fewer.class, More.class, OfReordered.class, OfShorter.class, OfInserted.class)) {
+        List.of(
+            Swapped.class,
+            Retyped.class,
+            Fewer.class,
+            More.class,
+            OfReordered.class,
+            OfShorter.class,
+            OfInserted.class)) {
       Fixtures.assertFails(INVALID_ARGUMENT, () -> open(other))
           .hasMessageContainingAll(nameOf(Trip.class), nameOf(other));
     }
@@ -130,8 +137,11 @@ class RecordShapesTest {
       db.put(new UUID(1, 2), "noon");
       assertThat(Fixtures.content(db)).isEqualTo(Map.of(new UUID(1, 2), "noon"));
     }
-    Fixtures.assertFails(INVALID_ARGUMENT, () -> DB.open(Options.defaults(), directory, Codec.UUIDS, instants));
-    Fixtures.assertFails(INVALID_ARGUMENT, () -> DB.open(Options.defaults(), directory, new OwnUuids(), Codec.INSTANT));
+    Fixtures.assertFails(
+        INVALID_ARGUMENT, () -> DB.open(Options.defaults(), directory, Codec.UUIDS, instants));
+    Fixtures.assertFails(
+        INVALID_ARGUMENT,
+        () -> DB.open(Options.defaults(), directory, new OwnUuids(), Codec.INSTANT));
   }
 
   @Test
@@ -139,7 +149,8 @@ class RecordShapesTest {
     String constants = IntStream.range(0, 9000).mapToObj(i -> "É" + i).collect(joining("|"));
     String name = "kvlite.record(place enum(" + constants + "))";
     for (int opens = 0; opens < 2; opens++) {
-      try (var db = DB.open(Options.defaults(), directory, Codec.textOf(name).orElseThrow(), Codec.INT)) {
+      try (var db =
+          DB.open(Options.defaults(), directory, Codec.textOf(name).orElseThrow(), Codec.INT)) {
         assertThat(db.putIfAbsent("É8999", 1)).isEqualTo(opens == 0);
       }
     }
@@ -177,7 +188,8 @@ class RecordShapesTest {
 
   private ClassLoader compileModule(Map<String, String> sources) throws IOException {
     Path classes = directory.resolve("classes");
-    List<String> arguments = new ArrayList<>(List.of("-proc:none", "-cp", classes.toString(), "-d", classes.toString()));
+    List<String> arguments =
+        new ArrayList<>(List.of("-proc:none", "-cp", classes.toString(), "-d", classes.toString()));
     for (Map.Entry<String, String> source : sources.entrySet()) {
       Path file = directory.resolve(source.getKey() + ".java");
       arguments.add(Files.writeString(file, source.getValue()).toString());
