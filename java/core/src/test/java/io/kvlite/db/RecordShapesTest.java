@@ -112,6 +112,45 @@ class RecordShapesTest {
     }
   }
 
+  @Test
+  void addedConstantsAreRecordedBeforeAnyKeyHasThem() throws IOException {
+    Path path = directory.resolve("db");
+    Path image = directory.resolve("image");
+    Path backup = directory.resolve("backup");
+    Codec<Trip> old = Codec.ofRecord(Trip.class);
+    Codec<AirTrip> air = Codec.ofRecord(AirTrip.class);
+    Codec<SeaTrip> sea = Codec.ofRecord(SeaTrip.class);
+    AirTrip byRail = new AirTrip("Oslo", "Rome", 1, WithAir.RAIL);
+    try (var db = DB.open(Options.defaults(), path, old, old)) {
+      db.put(TRIP, TRIP);
+      db.table("trips", old, old).put(TRIP, TRIP);
+    }
+    try (var db = DB.open(Options.defaults().readOnly(true), path, sea, sea)) {
+      assertThat(db.table("trips", sea, sea).first().orElseThrow().getKey().mode)
+          .isEqualTo(WithSea.RAIL);
+    }
+    try (var db = DB.open(Options.defaults(), path, air, air)) {
+      db.put(FLIGHT, FLIGHT);
+      db.atomically(tx -> tx.in(db.table("trips", air, air)).put(FLIGHT, FLIGHT));
+      Fixtures.assertFails(INVALID_ARGUMENT, () -> db.table("trips", sea, air));
+      assertThat(db.tables().get(0).valueCodec()).isEqualTo(air.name());
+      db.backup(backup);
+      Fixtures.crashImage(path, image);
+    }
+    for (Path copy : List.of(path, image, backup)) {
+      for (Codec<?> other : List.of(old, sea)) {
+        Fixtures.assertFails(INVALID_ARGUMENT, () -> DB.open(Options.defaults(), copy, other, air));
+        Fixtures.assertFails(INVALID_ARGUMENT, () -> DB.open(Options.defaults(), copy, air, other));
+        try (var db = DB.open(Options.defaults(), copy, air, air)) {
+          Fixtures.assertFails(INVALID_ARGUMENT, () -> db.table("trips", other, air));
+          Fixtures.assertFails(INVALID_ARGUMENT, () -> db.table("trips", air, other));
+          assertThat(List.of(Fixtures.content(db), Fixtures.content(db.table("trips", air, air))))
+              .containsOnly(Map.of(byRail, byRail, FLIGHT, FLIGHT));
+        }
+      }
+    }
+  }
+
   /** A program may have had this before there was one built in, and it has to compile still. */
   private static final class OwnUuids implements Codec<UUID> {
     @Override

@@ -43,6 +43,9 @@ public final class EngineOpener {
   /** In the order of their opening. It has its room from the start, so that adding cannot fail. */
   private final List<AutoCloseable> opened = new ArrayList<>(MOST_PARTS);
 
+  /** Whether the opener's records have enum constants that the database has yet to record. */
+  private boolean newConstants;
+
   private EngineOpener(EngineSettings settings) {
     this.settings = settings;
   }
@@ -95,7 +98,8 @@ public final class EngineOpener {
     Catalog found = file.readCatalog(table);
     found.require(wanted, file.failures);
     // The database decides whether values have checksums, and a connection must know.
-    file.adopt(found.kvsqlite() ? wanted.asKvsqlite(true) : found, table);
+    file.adopt(found.kvsqlite() ? wanted.asKvsqlite(true) : found.withCodecsOf(wanted), table);
+    newConstants = !found.kvsqlite() && !found.equals(file.catalog());
     if (owner != null && mode.owner() != null) {
       owner.record(mode.owner());
     }
@@ -149,6 +153,9 @@ public final class EngineOpener {
               ? null
               : own(new Recovery(directory, runFiles, runs, mergedLog, memory));
       TableWriter writer = new TableWriter(file, table, readers, filter, statistics, direct);
+      if (newConstants) {
+        writer.commit(true, own -> own.run("record the codecs", catalog.settingCodecs()));
+      }
       WriteContext context =
           new WriteContext(
               file,

@@ -3,6 +3,7 @@ package io.kvlite.internal.db;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.kvlite.internal.codec.RecordShape;
 import io.kvlite.internal.db.error.Failures;
 import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.row.Bounds;
@@ -33,7 +34,9 @@ public final class NamedTables {
 
   /** A table, from its creation until it is dropped. */
   public static final class OpenTable {
-    public final NamedTable definition;
+    /** Its codecs' names change when an enum in a record gains constants. */
+    public volatile NamedTable definition;
+
     public final KeyPrefix prefix;
     private volatile boolean dropped;
 
@@ -83,13 +86,36 @@ public final class NamedTables {
       }
       entry = create(name, keyCodec, valueCodec, writes);
     }
-    NamedTable found = entry.definition;
-    if (!found.keyCodec().equals(keyCodec) || !found.valueCodec().equals(valueCodec)) {
-      throw invalid(
-          "the table \"%s\" has the codecs \"%s\" for keys and \"%s\" for values, not \"%s\" and \"%s\""
-              .formatted(name, found.keyCodec(), found.valueCodec(), keyCodec, valueCodec));
+    NamedTable wanted = new NamedTable(entry.definition.number(), name, keyCodec, valueCodec);
+    if (!wanted.equals(entry.definition)) {
+      changeCodecs(entry, wanted, writes);
     }
     return entry;
+  }
+
+  /** Refuses other codecs, but for records with further enum constants, which it records. */
+  private void changeCodecs(OpenTable entry, NamedTable wanted, @Nullable WritePath writes) {
+    lock.lock();
+    try {
+      NamedTable found = entry.definition;
+      if (!RecordShape.canRead(wanted.keyCodec(), found.keyCodec())
+          || !RecordShape.canRead(wanted.valueCodec(), found.valueCodec())) {
+        throw invalid(
+            "the table \"%s\" has the codecs \"%s\" for keys and \"%s\" for values, not \"%s\" and \"%s\""
+                .formatted(
+                    found.name(),
+                    found.keyCodec(),
+                    found.valueCodec(),
+                    wanted.keyCodec(),
+                    wanted.valueCodec()));
+      }
+      if (writes != null) {
+        writes.alter(wanted::recordCodecs);
+        entry.definition = wanted;
+      }
+    } finally {
+      lock.unlock();
+    }
   }
 
   private void requireUsable(String name) {

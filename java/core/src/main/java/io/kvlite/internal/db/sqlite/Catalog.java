@@ -1,6 +1,7 @@
 package io.kvlite.internal.db.sqlite;
 
 import io.kvlite.internal.SqlConnection;
+import io.kvlite.internal.codec.RecordShape;
 import io.kvlite.internal.db.error.Failures;
 import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.file.DatabaseDirectory;
@@ -44,6 +45,10 @@ public record Catalog(
     return new Catalog(keyCodec, valueCodec, key, checksums, kvsqlite);
   }
 
+  public Catalog withCodecsOf(Catalog other) {
+    return new Catalog(other.keyCodec, other.valueCodec, wrappedKey, checksums, kvsqlite);
+  }
+
   public Catalog asKvsqlite(boolean is) {
     return new Catalog(keyCodec, valueCodec, wrappedKey, checksums, is);
   }
@@ -55,11 +60,14 @@ public record Catalog(
         + "PRAGMA application_id = %s; PRAGMA user_version = %s;"
             .formatted(DatabaseDirectory.APPLICATION_ID, FORMAT)
         + Schema.CREATION
-        + setting("key_codec", keyCodec)
-        + setting("value_codec", valueCodec)
+        + settingCodecs()
         + setting("merged_log", "0")
         + (checksums ? setting("checksums", "crc32c") : "")
         + (wrappedKey == null ? "" : settingWrappedKey(wrappedKey));
+  }
+
+  public String settingCodecs() {
+    return setting("key_codec", keyCodec) + setting("value_codec", valueCodec);
   }
 
   /** The SQL that records the runs, and the last log whose content is in them or in the table. */
@@ -215,6 +223,6 @@ public record Catalog(
   private boolean fits(String stored, String wanted) {
     return kvsqlite
         ? stored.isEmpty() || ColumnType.of(stored) == ColumnType.of(wanted)
-        : stored.equals(wanted);
+        : RecordShape.canRead(wanted, stored);
   }
 }

@@ -77,6 +77,14 @@ public record NamedTable(int number, String name, String keyCodec, String valueC
     table.run("create a table", shared + own);
   }
 
+  /** Records these codecs' names for a table that exists, inside a transaction. */
+  public void recordCodecs(TableConnection table) {
+    table.run(
+        "record the codecs",
+        "UPDATE kvlite_tables SET key_codec = %s, value_codec = %s WHERE number = %s"
+            .formatted(SqlConnection.literal(keyCodec), SqlConnection.literal(valueCodec), number));
+  }
+
   /** Removes this table and its rows, inside a transaction. */
   public void drop(TableConnection table) {
     String drop = "drop a table";
