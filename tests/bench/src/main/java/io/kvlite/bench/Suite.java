@@ -131,13 +131,20 @@ public abstract class Suite implements Callable<Integer> {
 
   /** Starts a class in a fresh JVM. */
   protected final Fork fork(Class<?> main, Object... arguments) throws IOException {
-    return fork(System.getProperty("java.class.path"), main, arguments);
+    return fork(List.of(), main, arguments);
   }
 
   /** Starts a class in a fresh JVM that has another class path. */
   protected final Fork fork(String classPath, Class<?> main, Object... arguments)
       throws IOException {
     return new Fork(allJvmOptions(), classPath, main, arguments);
+  }
+
+  /** Starts a class in a fresh JVM that has more options. */
+  protected final Fork fork(List<String> options, Class<?> main, Object... arguments)
+      throws IOException {
+    List<String> all = Stream.concat(allJvmOptions().stream(), options.stream()).toList();
+    return new Fork(all, System.getProperty("java.class.path"), main, arguments);
   }
 
   /** Runs a class in a fresh JVM, and returns what it gave to {@link Fork#report}. */
@@ -175,10 +182,13 @@ public abstract class Suite implements Callable<Integer> {
     if (smoke) {
       options.add("-XX:TieredStopAtLevel=1");
     }
-    if (extraJvmOptions != null) {
-      options.addAll(extraJvmOptions);
-    }
+    options.addAll(userJvmOptions());
     return options;
+  }
+
+  /** What {@code -J} has added. */
+  protected final List<String> userJvmOptions() {
+    return extraJvmOptions == null ? List.of() : extraJvmOptions;
   }
 
   /** Parses the arguments, runs the suite and exits. */

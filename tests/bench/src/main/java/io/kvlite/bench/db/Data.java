@@ -83,7 +83,7 @@ public record Data(int rows, int valueSize) {
   }
 
   /** The row at a position of a fixed shuffle, which takes no memory that would be measured. */
-  int shuffled(int position) {
+  public int shuffled(int position) {
     int bits = Math.max(2, Integer.SIZE - Integer.numberOfLeadingZeros(rows));
     int mask = (1 << bits) - 1;
     int row = position;

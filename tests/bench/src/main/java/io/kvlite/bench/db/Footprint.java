@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.kvlite.bench.Figure;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,15 +12,22 @@ import java.util.List;
 import java.util.Timer;
 import java.util.TimerTask;
 
-/** Watches this process's resident memory. Linux keeps no peak of its two kinds apart. */
+/** Watches a process's resident memory. Linux keeps no peak of its two kinds apart. */
 public final class Footprint {
   private static final double KIB_PER_MIB = 1024;
 
   private final Timer timer = new Timer("footprint", true);
+  private final Path statusFile;
   private long anonymous;
   private long mapped;
 
+  /** Watches this process. */
   public Footprint() {
+    this(ProcessHandle.current().pid());
+  }
+
+  public Footprint(long pid) {
+    statusFile = Path.of("/proc/" + pid + "/status");
     var task =
         new TimerTask() {
           @Override
@@ -32,7 +38,7 @@ public final class Footprint {
     timer.schedule(task, 0, 25);
   }
 
-  /** Stops watching, and returns the peaks. */
+  /** Stops watching, and returns the peaks of anonymous and of mapped memory. */
   public synchronized List<Figure> finish(String workload) {
     timer.cancel();
     sample();
@@ -43,15 +49,19 @@ public final class Footprint {
 
   private synchronized void sample() {
     try {
-      String status = Files.readString(Path.of("/proc/self/status"));
+      String status = Files.readString(statusFile);
       anonymous = Math.max(anonymous, kib(status, "RssAnon:"));
       mapped = Math.max(mapped, kib(status, "RssFile:") + kib(status, "RssShmem:"));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    } catch (IOException ended) {
+      timer.cancel();
     }
   }
 
+  /** A process that is ending has no such fields. */
   private static long kib(String status, String field) {
+    if (!status.contains(field)) {
+      return 0;
+    }
     int from = status.indexOf(field) + field.length();
     return Long.parseLong(status.substring(from, status.indexOf("kB", from)).strip());
   }

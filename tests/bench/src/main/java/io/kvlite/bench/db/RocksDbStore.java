@@ -1,15 +1,8 @@
 package io.kvlite.bench.db;
 
+import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import org.rocksdb.BlockBasedTableConfig;
-import org.rocksdb.BloomFilter;
-import org.rocksdb.Cache;
-import org.rocksdb.CompressionType;
-import org.rocksdb.DataBlockIndexType;
-import org.rocksdb.FlushOptions;
-import org.rocksdb.HyperClockCache;
-import org.rocksdb.Options;
 import org.rocksdb.ReadOptions;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
@@ -19,56 +12,13 @@ import org.rocksdb.WriteOptions;
 
 /** RocksDB, through RocksJava. */
 final class RocksDbStore implements Store, Store.Session {
-  static {
-    RocksDB.loadLibrary();
-  }
-
-  // With mapped reads RocksDB would verify a block at every read, and kvlite does so only once.
-  private final ReadOptions reading = new ReadOptions().setVerifyChecksums(false);
-
-  private final Cache cache;
+  private final ReadOptions reading = RocksDbTuning.reading();
   private final WriteOptions writing;
   private final RocksDB db;
 
   RocksDbStore(Setup setup) throws RocksDBException {
-    // Mapped, uncompressed blocks bypass the cache, so a budget is better spent on memtables.
-    long cacheSize = setup.memory() > 0 ? setup.memory() / 16 : 256 << 20;
-    cache = new HyperClockCache(cacheSize, 0, -1, false);
-    var table =
-        new BlockBasedTableConfig()
-            .setBlockCache(cache)
-            .setFilterPolicy(new BloomFilter(10))
-            .setDataBlockIndexType(DataBlockIndexType.kDataBlockBinaryAndHash);
-    var options =
-        new Options()
-            .setCreateIfMissing(true)
-            .setTableFormatConfig(table)
-            .setCompressionType(CompressionType.NO_COMPRESSION)
-            .setAllowMmapReads(true)
-            .setWriteBufferSize(16 << 20) // Faster than the default, 64 MiB.
-            .setMaxWriteBufferNumber(4)
-            .setMaxBackgroundJobs(4)
-            .setMemtablePrefixBloomSizeRatio(0.02)
-            .setMemtableWholeKeyFiltering(true);
-    if (setup.memory() > 0) {
-      tuneForScale(options, setup.memory());
-    }
     writing = new WriteOptions().setSync(setup.sync());
-    db = RocksDB.open(options, setup.directory().toString());
-  }
-
-  /** Memtables get 12/16 of the memory and the cache 1/16. Filters and indexes have the rest. */
-  private static void tuneForScale(Options options, long memory) {
-    int memtables = Integer.getInteger("bench.rocksdb.memtables", 3);
-    long memtable = memory * 3 / 4 / memtables;
-    options
-        .setWriteBufferSize(memtable)
-        .setMaxWriteBufferNumber(memtables)
-        .setTargetFileSizeBase(memtable)
-        .setMaxBytesForLevelBase(memtable * options.level0FileNumCompactionTrigger())
-        .setLevelCompactionDynamicLevelBytes(true)
-        .setBytesPerSync(1 << 20)
-        .setAvoidFlushDuringRecovery(true);
+    db = RocksDB.open(RocksDbTuning.options(setup.memory()), setup.directory().toString());
   }
 
   @Override
@@ -118,14 +68,6 @@ final class RocksDbStore implements Store, Store.Session {
 
   @Override
   public void drain() throws RocksDBException, InterruptedException {
-    try (var flush = new FlushOptions()) {
-      db.flush(flush.setWaitForFlush(true).setAllowWriteStall(true));
-    }
-    while (db.getLongProperty("rocksdb.compaction-pending") > 0
-        || db.getLongProperty("rocksdb.num-running-compactions") > 0) {
-      Thread.sleep(1);
-    }
-    db.closeE();
-    cache.close();
+    RocksDbTuning.drain(db, List.of(db.getDefaultColumnFamily()));
   }
 }

@@ -1,5 +1,6 @@
 package io.kvlite.bench.redis;
 
+import static io.kvlite.bench.Processes.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kvlite.bench.Fork;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -21,6 +23,8 @@ import java.util.stream.Stream;
 public record Target(List<ProcessHandle> processes, int port) implements AutoCloseable {
   private static final int VALUE_SIZE = 100;
   private static final int CLIENTS = 50;
+
+  static final String VALUE = "x".repeat(VALUE_SIZE);
 
   /** Takes over a fork that says its port. */
   public static Target of(Fork fork) throws IOException {
@@ -46,24 +50,38 @@ public record Target(List<ProcessHandle> processes, int port) implements AutoClo
     return new Target(List.of(redis.toHandle()), port);
   }
 
+  /** A number as redis-benchmark writes it for {@code __rand_int__}. */
+  static String digits(int number) {
+    return Long.toString(1_000_000_000_000L + number).substring(1);
+  }
+
   /** Sets every key that redis-benchmark will choose from, so that each GET finds a value. */
   public void fill(int keys) throws IOException {
-    Process pipe = start("redis-cli", "--pipe");
+    pipe(keys, key -> "SET key:" + digits(key) + " " + VALUE);
+    requireKeys(keys);
+  }
+
+  /** Sends so many commands in one pipeline. It fails on any error reply. */
+  void pipe(int count, IntFunction<String> command) throws IOException {
+    Process pipe = start("redis-cli", "--pipe --pipe-timeout 0");
     try (Writer commands = pipe.outputWriter(UTF_8)) {
-      String value = " " + "x".repeat(VALUE_SIZE) + "\r\n";
-      for (int key = 0; key < keys; key++) {
-        commands.write("SET key:" + Long.toString(1_000_000_000_000L + key).substring(1) + value);
+      for (int i = 0; i < count; i++) {
+        commands.write(command.apply(i) + "\r\n");
       }
     }
     output(pipe);
-    requireKeys(keys);
   }
 
   /** Fails unless the server holds exactly so many keys. */
   public void requireKeys(int keys) throws IOException {
-    String found = ask("dbsize");
-    if (!found.equals("" + keys)) {
-      throw new IOException("expected " + keys + " keys, but the server has " + found);
+    require("DBSIZE", keys);
+  }
+
+  /** Fails unless a command gets this reply. */
+  void require(String command, Object expected) throws IOException {
+    String found = ask(command);
+    if (!found.equals(expected.toString())) {
+      throw new IOException(command + " should give " + expected + ", but gives " + found);
     }
   }
 
@@ -74,11 +92,18 @@ public record Target(List<ProcessHandle> processes, int port) implements AutoClo
   /** Runs a workload such as {@code set-16}. */
   public Slice run(String workload, int keys, int count) throws IOException {
     String[] parts = workload.replace("sync-", "").split("-", -1);
+    String test =
+        CollectionCommand.of(workload).map(CollectionCommand::measured).orElse("-t " + parts[0]);
+    return run(test, Integer.parseInt(parts[1]), keys, count);
+  }
+
+  /** Runs a command, or one of redis-benchmark's own tests, with random numbers below a bound. */
+  Slice run(String test, int depth, int bound, int count) throws IOException {
     Duration before = cpu();
     List<String> row =
-        benchmark(
-            "-t %s -P %s -c %s -r %s -n %s".formatted(parts[0], parts[1], CLIENTS, keys, count));
-    double seconds = count / Double.parseDouble(row.get(1));
+        benchmark("-P %s -c %s -r %s -n %s %s".formatted(depth, CLIENTS, bound, count, test));
+    // Its clock counts milliseconds, and a tiny run may take none.
+    double seconds = row.get(1).equals("inf") ? 1e-3 : count / Double.parseDouble(row.get(1));
     return new Slice(count, seconds, Double.parseDouble(row.get(6)), cpu().minus(before));
   }
 
@@ -110,14 +135,6 @@ public record Target(List<ProcessHandle> processes, int port) implements AutoClo
   private Process start(String tool, String options) throws IOException {
     String command = tool + " -h 127.0.0.1 -p " + port + " " + options;
     return new ProcessBuilder(command.split(" ", -1)).redirectErrorStream(true).start();
-  }
-
-  private static String output(Process tool) throws IOException {
-    String output = new String(tool.getInputStream().readAllBytes(), UTF_8);
-    if (tool.onExit().join().exitValue() != 0) {
-      throw new IOException("a Redis tool failed: " + output);
-    }
-    return output;
   }
 
   @Override
