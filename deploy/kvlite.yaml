@@ -12,6 +12,11 @@ listener:
   #   peer-verification: pvVerifyPeer
   #   trust: {file: clients.pem}
 
+# Liveness, readiness and metrics; see docs/operations.md.
+# http:
+#   listen-address: 127.0.0.1
+#   listen-port: 8080
+
 # The first line of a file. It may also be {env: NAME}, or ENC[...] with the key that is named below.
 password: {file: password}
 

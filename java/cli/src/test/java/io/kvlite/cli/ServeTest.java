@@ -18,6 +18,9 @@ class ServeTest extends CommandFixture {
   void refusesWrongOptions() {
     assertThat(fails(2, "serve", db, "-p", 0, "--bind", "0.0.0.0")).contains("set a password");
     assertThat(fails(2, "serve", db, "-p", 65_536)).contains("--port must be");
+    assertThat(fails(2, "serve", db, "-p", 0, "--http-port", -1)).contains("--http-port must be");
+    assertThat(fails(2, "serve", db, "-p", 0, "--http-bind", "localhost"))
+        .contains("give --http-port");
     assertThat(fails(2, "serve", db, "-p", 0, "--tls-cert", "a.pem")).contains("--tls-key");
     assertThat(fails(2, "serve", db, "-p", 0, "--tls-client-ca", "a.pem")).contains("--tls-cert");
     assertThat(fails(2, "serve", db, "-p", 0, "--password", "sesame"))
@@ -39,6 +42,7 @@ class ServeTest extends CommandFixture {
         "3| cluster: {nod: n1}| cluster.nod: unknown key; did you mean node?",
         "2| cluster: {node: n1, peers: [n1=localhost:1], tls: {}}| pem and trust",
         "2| {cluster: {node: n1, peers: [n1=localhost:1]}, listener: {max-input: 300000}}| is always",
+        "3| http: {listen-port: 0, tls: {}}| http.tls: unknown key",
         "3| sync: perhaps| must be true or false",
         "2| password: \"\"| a password must have",
         "2| listener: {max-input: 100}| max-input and max-output must",
@@ -76,6 +80,17 @@ class ServeTest extends CommandFixture {
   }
 
   @Test
+  void warnsOfAPasswordThatSlippedIntoDodosSection() throws IOException {
+    String yaml = "dodo:\n  common: {application: {secret: {file: key}}}\n  password: sesame\n";
+    Path file = Files.writeString(dir.resolve("kvlite.yaml"), yaml);
+    assertThat(run("serve", db, "-p", 0, "--bind", "0.0.0.0", "--config", file)).isEqualTo(2);
+    assertThat(stderr)
+        .containsOnlyOnce("no effect")
+        .contains("warning: dodo.password in")
+        .doesNotContain("sesame");
+  }
+
+  @Test
   void refusesAFileAsANodesDirectory() throws IOException {
     Path file = Files.createFile(dir.resolve("old.db"));
     assertThat(fails(3, "serve", file, "-p", 0, "--node", "n1", "--peers", "n1=localhost:1"))
@@ -86,6 +101,9 @@ class ServeTest extends CommandFixture {
   void refusesATakenPortAndADatabaseThatItCannotServe() throws IOException {
     try (var taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       assertThat(fails(3, "serve", db, "-p", taken.getLocalPort())).contains("already in use");
+      assertThat(fails(3, "serve", db, "-p", 0, "--http-port", taken.getLocalPort()))
+          .contains("already in use");
+      assertThat(db).doesNotExist();
     }
     ok("put", db, 1, 2, "--key-codec", "long");
     assertThat(fails(3, "serve", db, "-p", 0)).contains("only string and bytes can be served");

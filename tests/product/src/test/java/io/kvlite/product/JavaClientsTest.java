@@ -155,7 +155,7 @@ class JavaClientsTest {
         Served.start(dir.resolve("db"), "--config", file, "--tls-client-ca", authority)) {
       assertThat(ping(server.port(), true)).isEqualTo("PONG");
       assertThatThrownBy(() -> ping(server.port(), false)).isInstanceOf(JedisException.class);
-      assertThat(server.child().readLine()).startsWith("kvlite: warning: ").contains("certificate");
+      assertThat(server.child().readLine()).matches(Served.LOGGED + "warning: .*certificate.*");
     }
   }
 

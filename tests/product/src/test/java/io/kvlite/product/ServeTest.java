@@ -171,7 +171,7 @@ class ServeTest {
       client.set("a", "1");
       limitFiles(server, "200000");
       assertThatThrownBy(() -> client.mset("a", "2", "b", large)).hasMessageContaining("too large");
-      assertThat(server.child().readLine()).startsWith("kvlite: warning: a command failed");
+      assertThat(server.child().readLine()).matches(Served.LOGGED + "warning: a command failed.*");
       assertThat(client.mget("a", "b")).containsExactly("1", null);
       limitFiles(server, "unlimited");
       assertThat(client.mset("a", "2", "b", large)).isEqualTo("OK");

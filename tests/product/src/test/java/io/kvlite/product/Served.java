@@ -6,11 +6,20 @@ import io.kvlite.cli.Main;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import redis.clients.jedis.Jedis;
 
 /** {@code kvlite serve} in a process of its own, with a small heap, on a free port. */
-record Served(Child child, int port) implements AutoCloseable {
+record Served(Child child, int port, int httpPort) implements AutoCloseable {
+  /** How a line of the log starts. */
+  static final String LOGGED = "\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d\\.\\d{3}Z kvlite: ";
+
+  private static final Pattern STARTED =
+      Pattern.compile(LOGGED + "info: started as process \\d+(?:, with HTTP on 127.0.0.1:(\\d+))?");
+
   static final String HOST = "127.0.0.1";
   static final int HEAP = 32 << 20;
   static final int TIMEOUT_MILLIS = 60_000;
@@ -33,7 +42,12 @@ record Served(Child child, int port) implements AutoCloseable {
       String ready = child.readLine();
       String start = "kvlite: ready to serve " + db + " on " + HOST + ":";
       assertThat(ready).startsWith(start);
-      return new Served(child, Integer.parseInt(ready.substring(start.length())));
+      Matcher started = STARTED.matcher(child.readLine());
+      assertThat(started).matches();
+      return new Served(
+          child,
+          Integer.parseInt(ready.substring(start.length())),
+          Integer.parseInt(Objects.requireNonNullElse(started.group(1), "0")));
     } catch (AssertionError e) {
       child.close();
       throw e;
@@ -50,7 +64,9 @@ record Served(Child child, int port) implements AutoCloseable {
     process.children().findAny().orElse(process).destroy();
     Child.Result result = child.finish();
     assertThat(result.exit()).as(result.out()).isZero();
-    return result.out();
+    String stopped = "(?m)^" + LOGGED + "info: stopped\n";
+    assertThat(result.out()).containsPattern(stopped);
+    return result.out().replaceFirst(stopped, "");
   }
 
   @Override

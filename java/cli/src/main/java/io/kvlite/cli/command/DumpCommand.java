@@ -3,6 +3,7 @@ package io.kvlite.cli.command;
 import io.kvlite.cli.console.ExitStatus;
 import io.kvlite.cli.console.ProgressLine;
 import io.kvlite.cli.console.StandardStreams;
+import io.kvlite.cli.control.ReadableDatabase;
 import io.kvlite.cli.format.DumpWriter;
 import io.kvlite.cli.format.TextSchema;
 import io.kvlite.db.DB;
@@ -21,7 +22,10 @@ public final class DumpCommand implements Subcommand {
 
   @Override
   public int run(StandardStreams streams) throws IOException {
-    dump(database.schema(), streams);
+    try (ReadableDatabase source = ReadableDatabase.of(database.path, streams)) {
+      database.path = source.path();
+      dump(database.schema(), streams);
+    }
     return ExitStatus.SUCCESS;
   }
 

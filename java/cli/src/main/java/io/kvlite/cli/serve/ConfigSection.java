@@ -1,7 +1,9 @@
 package io.kvlite.cli.serve;
 
 import io.kvlite.config.Config;
+import java.lang.System.Logger.Level;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -10,16 +12,34 @@ import org.jspecify.annotations.Nullable;
 record ConfigSection(Optional<Config> config) {
   /** Every key is checked, or a slip in the indentation could leave a password unused. */
   static ConfigSection load(@Nullable Path file) {
-    return new ConfigSection(Optional.ofNullable(file).map(Config::load))
-        .allowOnly(
-            "listener",
-            "password",
-            "allow-unauthenticated",
-            "sync",
-            "quick-close",
-            "database",
-            "cluster",
-            "dodo");
+    ConfigSection root =
+        new ConfigSection(Optional.ofNullable(file).map(Config::load))
+            .allowOnly(
+                "listener",
+                "http",
+                "password",
+                "allow-unauthenticated",
+                "sync",
+                "quick-close",
+                "database",
+                "cluster",
+                "dodo");
+    root.section("dodo")
+        .config
+        .ifPresent(dodo -> warnOfAllBut(dodo, "dodo", List.of("common", "application", "secret")));
+    return root;
+  }
+
+  /** Only one path in dodo's section is read. It may hold dodo's other keys, so none is refused. */
+  private static void warnOfAllBut(Config section, String name, List<String> path) {
+    for (String key : section.keys()) {
+      if (!key.equals(path.get(0))) {
+        System.getLogger("io.kvlite.server")
+            .log(Level.WARNING, name + "." + key + " in the configuration file has no effect");
+      } else if (path.size() > 1) {
+        warnOfAllBut(section.section(key), name + "." + key, path.subList(1, path.size()));
+      }
+    }
   }
 
   boolean exists() {

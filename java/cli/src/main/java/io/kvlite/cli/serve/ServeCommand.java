@@ -15,8 +15,6 @@ import io.kvlite.server.endpoint.EndpointSettings;
 import io.kvlite.server.resp.ClientLimits;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.net.Inet6Address;
-import java.net.InetSocketAddress;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -28,6 +26,7 @@ import picocli.CommandLine.Mixin;
     footer = {"", "A new database holds bytes. Options override the configuration file."})
 public final class ServeCommand implements Subcommand {
   @Mixin ServeOptions settings = new ServeOptions();
+  @Mixin HttpOptions http = new HttpOptions();
   @Mixin NodeOptions nodeOptions = new NodeOptions();
   @Mixin DatabaseOptions database = new DatabaseOptions();
 
@@ -36,27 +35,32 @@ public final class ServeCommand implements Subcommand {
   @Override
   public int run(StandardStreams streams) throws IOException {
     LogLineHandler.sendTo(streams);
-    Endpoint server;
+    RunningServer server;
     try {
       ConfigSection root = ConfigSection.load(settings.file);
       boolean quickClose = settings.quickClose(root);
-      server = start(root).withQuickClose(quickClose);
+      server =
+          new RunningServer(
+              database.path, http.address(root), () -> start(root).withQuickClose(quickClose));
     } catch (IllegalArgumentException unfit) {
       throw CommandFailure.usage(String.valueOf(unfit.getMessage()));
     }
     Thread onSignal = new Thread(() -> stop(server, streams), "kvlite-stop");
     Runtime.getRuntime().addShutdownHook(onSignal);
     Thread.setDefaultUncaughtExceptionHandler((thread, e) -> die(e, streams));
-    Runnable ready =
-        () -> streams.say("ready to serve " + database.path + " on " + describe(server.address()));
+    // Programs wait for this line and read the port from it, so it has no time and never changes.
+    String address = RunningServer.describe(server.endpoint.address());
+    Runnable ready = () -> streams.say("ready to serve " + database.path + " on " + address);
     if (node == null) {
       ready.run();
+      server.logStart();
     } else {
+      server.logStart();
       node.joined().thenRun(ready);
       node.ended().whenComplete((removed, failure) -> leave(failure, streams));
     }
     try {
-      server.awaitStop();
+      server.endpoint.awaitStop();
       Runtime.getRuntime().removeShutdownHook(onSignal);
     } catch (IllegalStateException signalled) {
       return ExitStatus.SUCCESS;
@@ -96,19 +100,20 @@ public final class ServeCommand implements Subcommand {
     if (failure != null) {
       die(failure, streams);
     }
-    streams.say("this node has been removed from its cluster");
+    LogLineHandler.say(streams, "this node has been removed from its cluster");
     System.exit(ExitStatus.SUCCESS);
   }
 
   /**
    * Halts, because a JVM that a signal ends would otherwise report failure, however well it went.
    */
-  private static void stop(Endpoint server, StandardStreams streams) {
+  private static void stop(RunningServer server, StandardStreams streams) {
     int status = ExitStatus.SUCCESS;
     try {
       server.close();
+      LogLineHandler.say(streams, "info: stopped"); // The JDK's logging has shut down by now.
     } catch (RuntimeException | Error e) {
-      status = ExitStatus.report(e, streams);
+      status = LogLineHandler.report(e, streams);
     }
     Runtime.getRuntime().halt(status);
   }
@@ -116,16 +121,9 @@ public final class ServeCommand implements Subcommand {
   /** A server short of a thread may hang, whereas a killed one loses nothing and is restarted. */
   private static void die(Throwable cause, StandardStreams streams) {
     try {
-      ExitStatus.report(cause, streams);
+      LogLineHandler.report(cause, streams);
     } finally {
       Runtime.getRuntime().halt(ExitStatus.FAILURE);
     }
-  }
-
-  private static String describe(InetSocketAddress address) {
-    String host = address.getAddress().getHostAddress();
-    return (address.getAddress() instanceof Inet6Address ? "[" + host + "]" : host)
-        + ":"
-        + address.getPort();
   }
 }

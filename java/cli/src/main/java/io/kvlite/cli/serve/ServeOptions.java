@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 
 /** The options of {@code serve}, laid over its configuration file. */
 final class ServeOptions {
-  private static final String DEFAULT_HOST = "127.0.0.1";
+  static final String DEFAULT_HOST = "127.0.0.1";
   private static final int DEFAULT_PORT = 6379;
   private static final int LAST_PORT = 65_535;
   private static final String NO_VERIFICATION = "pvVerifyNone";
@@ -110,14 +110,17 @@ final class ServeOptions {
   }
 
   private InetSocketAddress address(ConfigSection listener) {
-    if (port != null && (port < 0 || port > LAST_PORT)) {
-      throw CommandFailure.usage("--port must be from 0 to " + LAST_PORT);
-    }
+    int number = port("--port", port, listener).orElse(DEFAULT_PORT);
     return new InetSocketAddress(
-        listener.unless(host, "listen-address", Config::getString).orElse(DEFAULT_HOST),
-        listener
-            .unless(port, "listen-port", (found, key) -> found.getInt(key, 0, LAST_PORT))
-            .orElse(DEFAULT_PORT));
+        listener.unless(host, "listen-address", Config::getString).orElse(DEFAULT_HOST), number);
+  }
+
+  /** The port that an option gives, or else a section's. */
+  static Optional<Integer> port(String option, @Nullable Integer given, ConfigSection section) {
+    if (given != null && (given < 0 || given > LAST_PORT)) {
+      throw CommandFailure.usage(option + " must be from 0 to " + LAST_PORT);
+    }
+    return section.unless(given, "listen-port", (found, key) -> found.getInt(key, 0, LAST_PORT));
   }
 
   static Options options(DatabaseOptions database, ConfigSection root) {
