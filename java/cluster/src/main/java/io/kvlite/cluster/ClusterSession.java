@@ -4,6 +4,7 @@ import io.kvlite.cluster.state.Replica;
 import io.kvlite.cluster.state.Step;
 import io.kvlite.server.backend.BackendSession;
 import io.kvlite.server.backend.CommandCall;
+import io.kvlite.server.backend.KeyName;
 import io.kvlite.server.backend.Watch;
 import io.kvlite.server.resp.FutureReply;
 import io.kvlite.server.resp.Reply;
@@ -108,7 +109,8 @@ final class ClusterSession implements BackendSession {
   }
 
   @Override
-  public FutureReply watch(List<byte[]> keys) {
+  public FutureReply watch(List<KeyName> names) {
+    List<byte[]> keys = names.stream().map(KeyName::key).toList();
     boolean begins = watch == Step.UNWATCHED;
     if (begins) {
       watch = WATCHES.incrementAndGet();

@@ -5,6 +5,8 @@ import io.kvlite.db.Options;
 import io.kvlite.db.Stats;
 import io.kvlite.server.backend.Backend;
 import io.kvlite.server.backend.BackendSession;
+import io.kvlite.server.backend.KeyEvent;
+import io.kvlite.server.backend.KeyListener;
 import io.kvlite.server.backend.RedisStore;
 import io.kvlite.server.resp.ClientLimits;
 import java.io.IOException;
@@ -15,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -181,6 +184,11 @@ public final class Node implements Backend {
   @Override
   public BackendSession connect() {
     return new ClusterSession(replica, proposer, this::hasJoined);
+  }
+
+  @Override
+  public void listen(Set<KeyEvent.Kind> kinds, KeyListener listener) {
+    replica.listen(kinds, listener);
   }
 
   @Override

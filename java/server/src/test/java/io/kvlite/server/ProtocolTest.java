@@ -36,6 +36,35 @@ class ProtocolTest extends ServerFixture {
   }
 
   @Test
+  void helloInATransactionChangesOnlyTheRepliesFromItsOwnOn() throws IOException {
+    Wire wire = start();
+    wire.ask("MULTI", "GET a", "HELLO 3", "MGET a", "HELLO 2", "GET a");
+    assertThat(wire.call("EXEC").items().stream().map(Wire.Value::toString))
+        .satisfiesExactly(
+            before -> assertThat(before).isEqualTo("$nil"),
+            hello -> assertThat(hello).startsWith("%"),
+            between -> assertThat(between).isEqualTo("*[_]"),
+            hello -> assertThat(hello).startsWith("*"),
+            after -> assertThat(after).isEqualTo("$nil"));
+  }
+
+  @Test
+  void anErrorQuotesBytesAsTheyCame() throws IOException {
+    Wire wire = start();
+    assertThat(wire.ask("\u00ff\u00c3\u00a9 \u0080"))
+        .isEqualTo(
+            "-ERR unknown command '\u00ff\u00c3\u00a9', with args beginning with: '\u0080' ");
+    assertThat(wire.send("*1\r\n\u00fe").rest()).endsWith("got '\u00fe'\r\n");
+  }
+
+  @Test
+  void aVerticalTabOrFormFeedIsABlankButEndsNoBareWord() throws IOException {
+    Wire wire = start();
+    assertThat(wire.send("\013\fECHO \013a\fb \f\r\n").read()).hasToString("$a\fb");
+    assertThat(wire.send("\"ECHO\"\013'a'\f\r\n").read()).hasToString("$a");
+  }
+
+  @Test
   void answersWhatClientsSendAsTheyConnect() throws IOException {
     Wire wire = start();
     assertThat(wire.ask("CLIENT SETINFO LIB-NAME some-client(1)")).isEqualTo("+OK");

@@ -65,7 +65,7 @@ public final class Wire implements AutoCloseable {
     String line = line();
     char type = line.charAt(0);
     String rest = line.substring(1);
-    if ("$=*~%".indexOf(type) < 0) {
+    if ("$=*~%>".indexOf(type) < 0) {
       return new Value(type, rest, null);
     }
     int count = Integer.parseInt(rest);
@@ -98,6 +98,10 @@ public final class Wire implements AutoCloseable {
       throw new IOException("a stray line break near " + line);
     }
     return line.toString();
+  }
+
+  public void endOutput() throws IOException {
+    socket.shutdownOutput();
   }
 
   /** All that comes until the server closes the connection. */

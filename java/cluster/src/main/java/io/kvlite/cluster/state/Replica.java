@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.kvlite.db.Options;
+import io.kvlite.server.backend.KeyEvent;
+import io.kvlite.server.backend.KeyListener;
 import io.kvlite.server.backend.RedisStore;
 import io.kvlite.server.resp.ClientLimits;
 import java.io.File;
@@ -49,6 +51,9 @@ public final class Replica implements AutoCloseable {
   /** The applying thread alone replaces it, and so reads it without the lock. */
   @GuardedBy("replacing")
   private RedisStore store;
+
+  private volatile Set<KeyEvent.Kind> kinds = Set.of();
+  private volatile KeyListener listener = events -> {};
 
   private volatile @Nullable ReplicatedState state;
   private volatile boolean quickClose;
@@ -139,6 +144,18 @@ public final class Replica implements AutoCloseable {
     }
   }
 
+  /** See {@link RedisStore#listen}. The listener stays when the store is replaced. */
+  public void listen(Set<KeyEvent.Kind> kinds, KeyListener listener) {
+    replacing.readLock().lock();
+    try {
+      this.kinds = kinds;
+      this.listener = listener;
+      store.listen(kinds, listener);
+    } finally {
+      replacing.readLock().unlock();
+    }
+  }
+
   public <T> T read(Function<RedisStore, T> work) {
     replacing.readLock().lock();
     try {
@@ -192,9 +209,11 @@ public final class Replica implements AutoCloseable {
       clock.set(0);
       store = RedisStore.open(database, options, LIMITS);
       resume(checkpoint);
+      store.listen(kinds, listener);
     } finally {
       replacing.writeLock().unlock();
     }
+    listener.replaced();
   }
 
   /** Makes {@link #close} leave the runs for the next start. A restore never does. */

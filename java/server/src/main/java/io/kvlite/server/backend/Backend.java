@@ -2,9 +2,13 @@ package io.kvlite.server.backend;
 
 import io.kvlite.db.Stats;
 import io.kvlite.server.resp.ClientLimits;
+import io.kvlite.server.resp.Reply;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletionStage;
 import java.util.function.LongConsumer;
 
 /** What a server serves: one database, or a cluster's. Safe for any number of threads. */
@@ -13,6 +17,19 @@ public interface Backend extends AutoCloseable {
 
   /** A new connection's way to the data. */
   BackendSession connect();
+
+  /** Runs transactions in order, for no connection. It never waits for the disk or a peer. */
+  default CompletionStage<List<Reply>> executeEach(List<List<CommandCall>> transactions) {
+    return TransactionSeries.run(connect(), transactions);
+  }
+
+  /** See {@link RedisStore#listen}. A node tells of the writes made through any node. */
+  void listen(Set<KeyEvent.Kind> kinds, KeyListener listener);
+
+  /** The time, for TIME. */
+  default Instant now() {
+    return Instant.now();
+  }
 
   /** Whether an acknowledged write survives power loss. */
   boolean syncs();

@@ -1,6 +1,7 @@
 package io.kvlite.server.backend;
 
 import io.kvlite.server.resp.FutureReply;
+import io.kvlite.server.resp.Reply;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -19,7 +20,12 @@ public interface BackendSession {
   /** Runs commands as {@link RedisStore#executeAll} does, under the keys watched so far. */
   FutureReply executeAll(List<CommandCall> calls);
 
-  FutureReply watch(List<byte[]> keys);
+  /** Holds back something that may tell of another client's write until that write is safe. */
+  default FutureReply onceDurable(Reply reply) {
+    return reply;
+  }
+
+  FutureReply watch(List<KeyName> keys);
 
   /** Forgets the watched keys. */
   void unwatch();

@@ -10,4 +10,7 @@ public interface KeyListener {
    * in a nested call. It must neither throw nor wait.
    */
   void committed(List<KeyEvent> events);
+
+  /** Tells that any key may have changed with no event, since a replica took a snapshot's data. */
+  default void replaced() {}
 }

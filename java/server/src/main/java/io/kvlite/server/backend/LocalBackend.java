@@ -5,7 +5,9 @@ import io.kvlite.server.resp.ClientLimits;
 import io.kvlite.server.resp.FutureReply;
 import io.kvlite.server.resp.Reply;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.LongConsumer;
@@ -39,6 +41,23 @@ public final class LocalBackend implements Backend {
   @Override
   public BackendSession connect() {
     return new LocalSession();
+  }
+
+  /** Whoever passes one of these replies on must {@linkplain BackendSession#onceDurable wait}. */
+  @Override
+  public CompletionStage<List<Reply>> executeEach(List<List<CommandCall>> transactions) {
+    return CompletableFuture.completedStage(
+        transactions.stream().map(calls -> store.executeAll(calls, new Watch())).toList());
+  }
+
+  @Override
+  public void listen(Set<KeyEvent.Kind> kinds, KeyListener listener) {
+    store.listen(kinds, listener);
+  }
+
+  @Override
+  public Instant now() {
+    return store.now();
   }
 
   @Override
@@ -96,7 +115,8 @@ public final class LocalBackend implements Backend {
       return onceDurable(store.executeAll(calls, watch));
     }
 
-    private FutureReply onceDurable(Reply reply) {
+    @Override
+    public FutureReply onceDurable(Reply reply) {
       if (syncer == null || store.isSynced()) {
         return reply;
       }
@@ -107,8 +127,8 @@ public final class LocalBackend implements Backend {
     }
 
     @Override
-    public FutureReply watch(List<byte[]> keys) {
-      return store.watch(watch, keys.stream().map(key -> new KeyName(0, key)).toList());
+    public FutureReply watch(List<KeyName> keys) {
+      return store.watch(watch, keys);
     }
 
     @Override

@@ -14,6 +14,8 @@ import io.kvlite.server.resp.Reply;
 import java.lang.System.Logger;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -33,6 +35,7 @@ public final class RedisStore implements AutoCloseable {
   private static final long PAUSE_BETWEEN_WARNINGS = Duration.ofSeconds(10).toNanos();
 
   private final DbKeyspace<?, ?> database;
+  private final InstantSource clock;
   private final boolean strict;
   private final AtomicLong nextWarning = new AtomicLong(System.nanoTime());
   private volatile boolean quickClose;
@@ -42,7 +45,8 @@ public final class RedisStore implements AutoCloseable {
 
   private int level = FeatureLevel.LATEST;
 
-  private RedisStore(DbKeyspace<?, ?> database, boolean strict) {
+  private RedisStore(DbKeyspace<?, ?> database, InstantSource clock, boolean strict) {
+    this.clock = clock;
     this.database = database;
     this.strict = strict;
   }
@@ -53,7 +57,7 @@ public final class RedisStore implements AutoCloseable {
     WireCodec<?> keys = codecNamed(path, "keys", found.map(Description::keyCodec).orElse("bytes"));
     WireCodec<?> values =
         codecNamed(path, "values", found.map(Description::valueCodec).orElse("bytes"));
-    return new RedisStore(open(path, options, limits, keys, values), false);
+    return new RedisStore(open(path, options, limits, keys, values), options.clock(), false);
   }
 
   private static <K, V> DbKeyspace<K, V> open(
@@ -94,7 +98,7 @@ public final class RedisStore implements AutoCloseable {
    * other replicas would not give that reply.
    */
   public RedisStore strict() {
-    return new RedisStore(database, true);
+    return new RedisStore(database, clock, true);
   }
 
   /**
@@ -125,6 +129,11 @@ public final class RedisStore implements AutoCloseable {
   /** The keys, for what picks nothing at random. */
   private Keyspace live() {
     return database.live(0, 0);
+  }
+
+  /** The time that keys expire by. */
+  Instant now() {
+    return clock.instant();
   }
 
   public ClientLimits limits() {

@@ -27,6 +27,10 @@ record Command(String name, int arity, KeySpec keys, Set<Flag> flags, Action act
     WRITE,
     /** Allowed before authentication. */
     NO_AUTH,
+    /** Allowed to a subscriber that speaks RESP2. */
+    WHILE_SUBSCRIBED,
+    /** For operators. MONITOR does not show it. */
+    ADMIN,
     /** Runs at once between MULTI and EXEC. */
     NOT_QUEUED,
     /** Starts without waiting for the replies to the requests before it. */

@@ -26,6 +26,10 @@ public final class CommandTable {
               Multi.COMMANDS,
               ConnectionCommands.COMMANDS,
               IntrospectionCommands.COMMANDS,
+              ClientCommands.COMMANDS,
+              PubSubCommands.COMMANDS,
+              ConfigCommands.COMMANDS,
+              MonitoringCommands.COMMANDS,
               InfoCommands.COMMANDS)
           .flatMap(List::stream)
           .toList();

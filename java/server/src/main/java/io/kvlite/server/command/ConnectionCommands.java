@@ -2,6 +2,7 @@ package io.kvlite.server.command;
 
 import static io.kvlite.server.command.Command.Flag.NOT_QUEUED;
 import static io.kvlite.server.command.Command.Flag.NO_AUTH;
+import static io.kvlite.server.command.Command.Flag.WHILE_SUBSCRIBED;
 import static io.kvlite.server.command.Command.local;
 import static io.kvlite.server.resp.Reply.bulk;
 import static java.nio.charset.StandardCharsets.US_ASCII;
@@ -17,16 +18,17 @@ import java.util.List;
 final class ConnectionCommands {
   static final List<Command> COMMANDS =
       List.of(
-          local("ping", -1, ConnectionCommands::ping),
+          local("ping", -1, ConnectionCommands::ping, WHILE_SUBSCRIBED),
           local("echo", 2, ConnectionCommands::echo),
           local("select", 2, ConnectionCommands::select),
           local("hello", -1, ConnectionCommands::hello, NO_AUTH),
           local("auth", -2, ConnectionCommands::auth, NO_AUTH),
-          local("quit", -1, ConnectionCommands::quit, NO_AUTH, NOT_QUEUED),
-          local("reset", 1, ConnectionCommands::reset, NO_AUTH, NOT_QUEUED),
+          local("quit", -1, ConnectionCommands::quit, NO_AUTH, NOT_QUEUED, WHILE_SUBSCRIBED),
+          local("reset", 1, ConnectionCommands::reset, NO_AUTH, NOT_QUEUED, WHILE_SUBSCRIBED),
           local("client|id", 2, ConnectionCommands::id),
           local("client|setname", 3, ConnectionCommands::setname),
           local("client|getname", 2, ConnectionCommands::getname),
+          local("client|reply", 3, ConnectionCommands::reply),
           local("client|setinfo", 4, ConnectionCommands::setinfo));
 
   private static final Reply PONG = Reply.status("PONG");
@@ -38,6 +40,10 @@ final class ConnectionCommands {
   static Reply ping(Client client, Request request) {
     if (request.size() > 2) {
       throw Refusal.arity("ping");
+    }
+    if (client.isOnlyListening()) {
+      return Reply.array(
+          List.of(bulk("pong"), request.size() == 1 ? bulk("") : echo(client, request)));
     }
     return request.size() == 1 ? PONG : echo(client, request);
   }
@@ -127,7 +133,11 @@ final class ConnectionCommands {
 
   static Reply reset(Client client, Request request) {
     client.endTransaction();
-    client.name = null;
+    client.stopListening();
+    client.monitoring = false;
+    client.muted = 0;
+    client.database = 0;
+    client.name = "";
     client.resp3 = false;
     client.authenticated = client.context.password == null;
     return Reply.status("RESET");
@@ -143,24 +153,34 @@ final class ConnectionCommands {
   }
 
   private static void rename(Client client, byte[] name) {
-    requirePrintable(name, "Client names");
-    client.name = name.length == 0 ? null : name;
+    client.name = printable(name, "Client names");
   }
 
   static Reply getname(Client client, Request request) {
-    return bulk(client.name);
+    return client.name.isEmpty() ? Reply.NIL : bulk(client.name);
   }
 
-  /** Checked and then dropped, since no command here would show it. */
-  static Reply setinfo(Client client, Request request) {
-    if (!List.of("lib-name", "lib-ver").contains(request.word(2))) {
-      throw new Refusal("ERR Unrecognized option '" + request.quote(2) + "'");
-    }
-    requirePrintable(request.get(3), request.quote(2));
+  static Reply reply(Client client, Request request) {
+    client.muted =
+        switch (request.word(2)) {
+          case "on" -> 0;
+          case "off" -> Client.ALWAYS;
+          case "skip" -> client.muted == Client.ALWAYS ? Client.ALWAYS : 2; // This and the next.
+          default -> throw Refusal.syntax();
+        };
     return Reply.OK;
   }
 
-  private static void requirePrintable(byte[] text, String what) {
+  static Reply setinfo(Client client, Request request) {
+    switch (request.word(2)) {
+      case "lib-name" -> client.libraryName = printable(request.get(3), request.quote(2));
+      case "lib-ver" -> client.libraryVersion = printable(request.get(3), request.quote(2));
+      default -> throw new Refusal("ERR Unrecognized option '" + request.quote(2) + "'");
+    }
+    return Reply.OK;
+  }
+
+  private static String printable(byte[] text, String what) {
     if (text.length > LONGEST_NAME) {
       throw new Refusal("ERR " + what + " cannot have more than " + LONGEST_NAME + " bytes.");
     }
@@ -170,5 +190,6 @@ final class ConnectionCommands {
             "ERR " + what + " cannot contain spaces, newlines or special characters.");
       }
     }
+    return new String(text, US_ASCII);
   }
 }

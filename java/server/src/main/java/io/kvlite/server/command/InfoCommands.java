@@ -1,161 +1,189 @@
 package io.kvlite.server.command;
 
 import static io.kvlite.server.command.Command.local;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Map.entry;
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import io.kvlite.db.Stats;
-import io.kvlite.net.TCPListener;
 import io.kvlite.server.resp.Reply;
 import io.kvlite.server.resp.Request;
+import io.kvlite.server.stats.Figure;
+import io.kvlite.server.stats.Figure.Topic;
+import io.kvlite.server.stats.ProcessUsage;
+import io.kvlite.server.stats.ServerFigures;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** CONFIG GET and INFO, which describe the server in Redis's terms. */
+/** INFO, which describes this server in Redis's terms. An instance writes one reply. */
 final class InfoCommands {
-  static final List<Command> COMMANDS =
-      List.of(local("config|get", -3, InfoCommands::config), local("info", -1, InfoCommands::info));
+  static final List<Command> COMMANDS = List.of(local("info", -1, InfoCommands::info));
 
-  /** The words that ask INFO for its usual sections. */
-  private static final Set<String> USUAL = Set.of("default", "all", "everything");
-
-  private record InfoSection(String title, Function<ServerContext, List<String>> lines) {}
-
-  private static final InfoSection KEYSPACE = new InfoSection("Keyspace", InfoCommands::keyspace);
+  /**
+   * A section.
+   *
+   * @param usual whether INFO gives it when no section is named
+   */
+  private record InfoSection(String title, boolean usual, Consumer<InfoCommands> fields) {}
 
   private static final List<InfoSection> SECTIONS =
       List.of(
-          new InfoSection("Server", InfoCommands::server),
-          new InfoSection("Clients", InfoCommands::clients),
-          new InfoSection("Memory", context -> memory()),
-          new InfoSection("Persistence", InfoCommands::persistence),
-          new InfoSection("Stats", InfoCommands::stats),
-          new InfoSection("Replication", InfoCommands::replication),
-          new InfoSection("Cluster", context -> List.of("cluster_enabled:0")));
+          new InfoSection("Server", true, InfoCommands::server),
+          new InfoSection("Clients", true, info -> info.figures(Topic.CLIENTS)),
+          new InfoSection("Memory", true, InfoCommands::memory),
+          new InfoSection("Persistence", true, InfoCommands::persistence),
+          new InfoSection("Stats", true, InfoCommands::stats),
+          new InfoSection("Replication", true, InfoCommands::replication),
+          new InfoSection("CPU", true, InfoCommands::cpu),
+          new InfoSection("Commandstats", false, InfoCommands::commandstats),
+          new InfoSection("Errorstats", true, InfoCommands::errorstats),
+          new InfoSection("Cluster", true, info -> info.add("cluster_enabled", 0)),
+          new InfoSection("Keyspace", false, InfoCommands::keyspace));
 
-  private InfoCommands() {}
+  private final ServerContext context;
+  private final ServerFigures figures;
+  private final StringBuilder text = new StringBuilder();
 
-  static Reply config(Client client, Request request) {
-    Map<String, Object> all = settings(client.context);
-    Map<String, Object> chosen = new TreeMap<>();
-    for (byte[] pattern : request.from(2)) {
-      String lowered = new String(pattern, ISO_8859_1).toLowerCase(Locale.ROOT);
-      Glob glob = new Glob(lowered.getBytes(ISO_8859_1));
-      all.entrySet().stream()
-          .filter(setting -> glob.matches(setting.getKey().getBytes(ISO_8859_1)))
-          .forEach(setting -> chosen.put(setting.getKey(), setting.getValue()));
-    }
-    List<Reply> items = new ArrayList<>();
-    chosen.forEach(
-        (name, value) -> items.addAll(List.of(Reply.bulk(name), Reply.bulk("" + value))));
-    return Reply.map(items);
+  private InfoCommands(ServerContext context) {
+    this.context = context;
+    figures = context.figures();
   }
 
-  private static Map<String, Object> settings(ServerContext context) {
-    return Map.ofEntries(
-        entry("appendonly", "yes"),
-        entry("appendfsync", context.backend().syncs() ? "always" : "no"),
-        entry("save", ""),
-        entry("databases", 1),
-        entry("maxmemory", 0),
-        entry("maxmemory-policy", "noeviction"),
-        entry("maxclients", context.params.maxConnections()),
-        entry("timeout", context.params.receiveTimeout().toSeconds()),
-        entry("proto-max-bulk-len", context.backend().limits().request()),
-        entry("bind", context.listener.address().getAddress().getHostAddress()),
-        entry("port", context.listener.address().getPort()));
-  }
-
-  /** Keys are counted only when asked for by name: many clients send INFO as they connect. */
-  static Reply info(Client client, Request request) {
+  private static Reply info(Client client, Request request) {
     Set<String> asked = IntStream.range(1, request.size()).mapToObj(request::word).collect(toSet());
-    boolean usual = asked.isEmpty() || !Collections.disjoint(asked, USUAL);
-    List<InfoSection> chosen = new ArrayList<>(SECTIONS);
-    chosen.removeIf(section -> !usual && !asked.contains(section.title.toLowerCase(Locale.ROOT)));
-    if (asked.contains("keyspace")) {
-      chosen.add(KEYSPACE);
+    boolean all = asked.contains("all") || asked.contains("everything");
+    boolean usual = asked.isEmpty() || asked.contains("default");
+    var info = new InfoCommands(client.context);
+    for (InfoSection section : SECTIONS) {
+      if (all
+          || (usual && section.usual)
+          || asked.contains(section.title.toLowerCase(Locale.ROOT))) {
+        info.text.append(info.text.isEmpty() ? "# " : "\r\n# ").append(section.title + "\r\n");
+        section.fields.accept(info);
+      }
     }
-    return Reply.text(
-        chosen.stream().map(section -> format(section, client.context)).collect(joining("\r\n")));
+    return Reply.text(info.text.toString());
   }
 
-  private static String format(InfoSection section, ServerContext context) {
-    return section.lines.apply(context).stream()
-        .map(line -> line + "\r\n")
-        .collect(joining("", "# " + section.title + "\r\n", ""));
+  private void add(String field, Object value) {
+    text.append(field).append(':').append(value).append("\r\n");
   }
 
-  private static List<String> server(ServerContext context) {
-    Duration uptime = Duration.ofNanos(System.nanoTime() - context.startTime);
-    return List.of(
-        "redis_version:" + ServerContext.REDIS_VERSION,
-        "redis_mode:standalone",
-        "server_name:kvlite",
-        "process_id:" + ProcessHandle.current().pid(),
-        "tcp_port:" + context.listener.address().getPort(),
-        "uptime_in_seconds:" + uptime.toSeconds(),
-        "uptime_in_days:" + uptime.toDays());
+  private void addBytes(String field, long bytes) {
+    add(field, bytes);
+    int power = Math.min(4, (Long.SIZE - 1 - Long.numberOfLeadingZeros(bytes | 1)) / 10);
+    String amount = power == 0 ? "" + bytes : decimal((double) bytes / (1L << (10 * power)));
+    add(field + "_human", amount + "BKMGT".charAt(power));
   }
 
-  private static List<String> clients(ServerContext context) {
-    return List.of(
-        "connected_clients:" + context.listener.stats().open(),
-        "maxclients:" + context.params.maxConnections(),
-        "blocked_clients:0");
+  private static String decimal(double number) {
+    return String.format(Locale.ROOT, "%.2f", number);
   }
 
-  private static List<String> memory() {
+  private void figures(Topic topic) {
+    figures
+        .numbers()
+        .forEach(
+            (figure, value) -> {
+              if (figure.topic == topic) {
+                add(figure.field(), value);
+              }
+            });
+  }
+
+  private void server() {
+    Duration uptime = context.gauges.uptime();
+    add("redis_version", ServerContext.REDIS_VERSION);
+    add("redis_mode", "standalone");
+    add("server_name", "kvlite");
+    add("os", System.getProperty("os.name") + " " + System.getProperty("os.version"));
+    add("arch_bits", Long.SIZE);
+    add("process_id", ProcessHandle.current().pid());
+    add("run_id", context.gauges.runId);
+    add("tcp_port", context.listener.address().getPort());
+    add("server_time_usec", ChronoUnit.MICROS.between(Instant.EPOCH, context.backend().now()));
+    add("uptime_in_seconds", uptime.toSeconds());
+    add("uptime_in_days", uptime.toDays());
+  }
+
+  private void memory() {
     Runtime runtime = Runtime.getRuntime();
-    return List.of(
-        "used_memory:" + (runtime.totalMemory() - runtime.freeMemory()),
-        "maxmemory:0",
-        "maxmemory_policy:noeviction",
-        "kvlite_max_heap:" + runtime.maxMemory());
+    addBytes("used_memory", runtime.totalMemory() - runtime.freeMemory());
+    ProcessUsage.read().ifPresent(usage -> addBytes("used_memory_rss", usage.residentBytes()));
+    addBytes("maxmemory", 0);
+    add("maxmemory_policy", "noeviction");
+    figures(Topic.MEMORY);
+    add("kvlite_max_heap", runtime.maxMemory());
   }
 
-  private static List<String> persistence(ServerContext context) {
+  private void persistence() {
     Stats stats = context.backend().stats();
-    return List.of(
-        "loading:" + (context.backend().isLoading() ? 1 : 0),
-        "aof_enabled:1",
-        "kvlite_data_bytes:" + stats.dataBytes(),
-        "kvlite_free_bytes:" + stats.freeBytes(),
-        "kvlite_wal_bytes:" + stats.walBytes(),
-        "kvlite_buffered_bytes:" + stats.bufferedBytes(),
-        "kvlite_merges:" + stats.merges());
+    add("loading", context.backend().isLoading() ? 1 : 0);
+    add("aof_enabled", 1);
+    add("kvlite_data_bytes", stats.dataBytes());
+    add("kvlite_free_bytes", stats.freeBytes());
+    add("kvlite_wal_bytes", stats.walBytes());
+    add("kvlite_buffered_bytes", stats.bufferedBytes());
+    add("kvlite_merges", stats.merges());
   }
 
-  private static List<String> stats(ServerContext context) {
-    TCPListener.Stats traffic = context.listener.stats();
-    return List.of(
-        "total_connections_received:" + traffic.connections(),
-        "total_commands_processed:" + context.commands.sum(),
-        "total_net_input_bytes:" + traffic.received(),
-        "total_net_output_bytes:" + traffic.sent(),
-        "rejected_connections:" + traffic.refused(),
-        "expired_keys:" + context.backend().stats().reclaimed(),
-        "evicted_keys:0");
+  private void stats() {
+    figures(Topic.STATS);
+    add("evicted_keys", 0);
+    add("instantaneous_ops_per_sec", Math.round(rate(Figure.TOTAL_COMMANDS_PROCESSED)));
+    add("instantaneous_input_kbps", decimal(rate(Figure.TOTAL_NET_INPUT_BYTES) / 1024));
+    add("instantaneous_output_kbps", decimal(rate(Figure.TOTAL_NET_OUTPUT_BYTES) / 1024));
+  }
+
+  private double rate(Figure figure) {
+    return context.gauges.rates.perSecond(figure, figures);
   }
 
   /** Every node of a cluster takes writes, which is what clients ask the role for. */
-  private static List<String> replication(ServerContext context) {
-    List<String> lines = new ArrayList<>(List.of("role:master", "connected_slaves:0"));
-    lines.addAll(context.backend().replication());
-    return lines;
+  private void replication() {
+    add("role", "master");
+    add("connected_slaves", 0);
+    context.backend().replication().forEach(line -> text.append(line).append("\r\n"));
   }
 
-  private static List<String> keyspace(ServerContext context) {
+  private void cpu() {
+    ProcessUsage.read()
+        .ifPresent(
+            usage -> {
+              add("used_cpu_sys", decimal(usage.systemSeconds()));
+              add("used_cpu_user", decimal(usage.userSeconds()));
+            });
+  }
+
+  private void commandstats() {
+    figures
+        .commands()
+        .forEach(
+            (name, totals) ->
+                add(
+                    "cmdstat_" + name,
+                    String.join(
+                        ",",
+                        "calls=" + totals.calls(),
+                        "usec=" + totals.nanos() / 1000,
+                        "usec_per_call="
+                            + decimal(totals.nanos() / 1e3 / Math.max(1, totals.calls())),
+                        "rejected_calls=" + totals.rejected(),
+                        "failed_calls=" + totals.failed())));
+  }
+
+  private void errorstats() {
+    figures.errors().forEach((code, count) -> add("errorstat_" + code, "count=" + count));
+  }
+
+  private void keyspace() {
     long keys = context.backend().count();
-    return keys == 0 ? List.of() : List.of("db0:keys=" + keys);
+    if (keys > 0) {
+      add("db0", "keys=" + keys + ",expires=0,avg_ttl=0");
+    }
   }
 }

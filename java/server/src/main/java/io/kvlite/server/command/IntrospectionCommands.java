@@ -3,6 +3,7 @@ package io.kvlite.server.command;
 import static io.kvlite.server.command.Command.local;
 
 import io.kvlite.server.command.Command.Flag;
+import io.kvlite.server.resp.Refusal;
 import io.kvlite.server.resp.Reply;
 import io.kvlite.server.resp.Request;
 import java.util.ArrayList;
@@ -67,6 +68,15 @@ final class IntrospectionCommands {
     return Reply.array(lines);
   }
 
+  /** Refuses a subcommand that has more words than its arity can express. */
+  static void requireAtMost(int words, Request request) {
+    if (request.size() > words) {
+      throw new Refusal(
+          "ERR unknown subcommand or wrong number of arguments for '%s'. Try %s HELP."
+              .formatted(request.quote(1), request.name().toUpperCase(Locale.ROOT)));
+    }
+  }
+
   private static Stream<Command> topLevel() {
     return CommandTable.ALL.stream().filter(command -> !command.isSubcommand());
   }
@@ -80,7 +90,7 @@ final class IntrospectionCommands {
 
   private static Reply describe(Command command) {
     List<Reply> flags =
-        Stream.of(Flag.READONLY, Flag.WRITE, Flag.NO_AUTH)
+        Stream.of(Flag.READONLY, Flag.WRITE, Flag.ADMIN, Flag.NO_AUTH)
             .filter(command::is)
             .map(flag -> Reply.status(flag.name().toLowerCase(Locale.ROOT)))
             .toList();

@@ -25,6 +25,11 @@ final class ReplyQueue {
     fenced = true;
   }
 
+  void clear() {
+    answers.clear();
+    weight = 0;
+  }
+
   boolean hasRoom() {
     return !fenced && answers.size() < MOST_ANSWERS && weight < MOST_WEIGHT;
   }

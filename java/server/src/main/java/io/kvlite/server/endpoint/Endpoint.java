@@ -6,6 +6,7 @@ import io.kvlite.server.backend.Backend;
 import io.kvlite.server.backend.LocalBackend;
 import io.kvlite.server.backend.RedisStore;
 import io.kvlite.server.command.ServerContext;
+import io.kvlite.server.stats.ServerFigures;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -18,11 +19,13 @@ public final class Endpoint implements AutoCloseable {
   }
 
   private final TCPListener listener;
+  private final ServerContext context;
   private final Backend backend;
 
-  private Endpoint(TCPListener listener, Backend backend) {
+  private Endpoint(TCPListener listener, ServerContext context) {
     this.listener = listener;
-    this.backend = backend;
+    this.context = context;
+    backend = context.backend();
   }
 
   /** Binds the port, opens the backend and starts serving. */
@@ -33,7 +36,7 @@ public final class Endpoint implements AutoCloseable {
       backend = opener.open();
       var context = new ServerContext(backend, settings.password(), listener, settings.params());
       listener.start(new RespHandler(context, settings.requireClientCertificate()));
-      return new Endpoint(listener, backend);
+      return new Endpoint(listener, context);
     } catch (IOException | RuntimeException | Error e) {
       listener.close();
       if (backend != null) {
@@ -62,6 +65,11 @@ public final class Endpoint implements AutoCloseable {
     return backend;
   }
 
+  /** See {@link ServerContext#figures}. */
+  public ServerFigures figures() {
+    return context.figures();
+  }
+
   public InetSocketAddress address() {
     return listener.address();
   }
@@ -73,7 +81,8 @@ public final class Endpoint implements AutoCloseable {
   /** Answers the requests that have arrived, and then closes the backend. Harmless twice. */
   @Override
   public void close() {
-    try (backend) {
+    try (backend;
+        context) {
       listener.close();
     }
   }

@@ -12,40 +12,43 @@ import io.kvlite.server.resp.Reply;
 import io.kvlite.server.resp.ReplyWriter;
 import io.kvlite.server.resp.Request;
 import io.kvlite.server.resp.RequestParser;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Carries requests from a connection to its {@link Client}, and the replies back. */
 final class RespHandler extends TCPServer<RespHandler.ClientState> {
-  record ClientState(
-      Client client, RequestParser parser, ReplyWriter writer, ClientMemoryLimit.Share share) {}
+  static final class ClientState {
+    final RequestParser parser;
+    final ReplyWriter writer = new ReplyWriter();
 
-  /** What a connection may hold whatever the others do, so that ordinary requests are served. */
-  private static final int ASSURED = 64 << 10;
+    /** Null until the handshake, which brings the connection. */
+    @Nullable Client client;
 
-  private static final int ASSURED_BEFORE_AUTH = 1 << 10;
+    ClientState(int largestRequest) {
+      parser = new RequestParser(largestRequest);
+    }
+  }
 
   private final ServerContext context;
   private final boolean needsCertificate;
-  private final ClientMemoryLimit memory;
 
   RespHandler(ServerContext context, boolean needsCertificate) {
     this.context = context;
     this.needsCertificate = needsCertificate;
-    long twoRequests = 2L * context.backend().limits().request();
-    memory = new ClientMemoryLimit(Math.max(twoRequests, Runtime.getRuntime().maxMemory() / 4));
   }
 
   @Override
   protected ClientState newConnectionData() {
-    ClientLimits limits = context.backend().limits();
-    return new ClientState(
-        new Client(context),
-        new RequestParser(limits.request()),
-        new ReplyWriter(),
-        memory.new Share());
+    return new ClientState(context.backend().limits().request());
+  }
+
+  private static Client clientOf(Connection<ClientState> connection) {
+    return Objects.requireNonNull(connection.data().client);
   }
 
   @Override
   protected void handShake(Connection<ClientState> connection) {
+    connection.data().client = Client.connect(context, connection);
     limitInput(connection);
     if (needsCertificate && connection.tls().flatMap(TLSSession::peerCertificate).isEmpty()) {
       send(connection, Reply.error("NOAUTH A client certificate is required."));
@@ -55,13 +58,10 @@ final class RespHandler extends TCPServer<RespHandler.ClientState> {
 
   @Override
   protected void readSocket(Connection<ClientState> connection) {
-    Client client = connection.data().client;
+    Client client = clientOf(connection);
+    client.beginTurn();
     serve(connection);
-    if (!account(connection)) {
-      client.end(
-          Reply.error(
-              "OOM clients' unfinished requests are over the limit of " + memory.limit + " bytes"));
-    }
+    client.endTurn(connection.data().parser.unfinishedWeight());
     if (client.isOwedReplies()) {
       connection.resumeAfter(client.proceed());
     } else if (client.isEnding()) {
@@ -72,7 +72,7 @@ final class RespHandler extends TCPServer<RespHandler.ClientState> {
 
   /** Reads on past a reply that has to wait, so that a pipeline's commands wait together. */
   private static void serve(Connection<ClientState> connection) {
-    Client client = connection.data().client;
+    Client client = clientOf(connection);
     while (!connection.isBackedUp()) {
       Reply reply = client.nextReply();
       if (reply != null) {
@@ -85,7 +85,7 @@ final class RespHandler extends TCPServer<RespHandler.ClientState> {
 
   /** Returns false if more input is needed first. */
   private static boolean takeRequest(Connection<ClientState> connection) {
-    Client client = connection.data().client;
+    Client client = clientOf(connection);
     try {
       Request request = connection.data().parser.next(connection.input(), client.isAuthenticated());
       if (request == null) {
@@ -107,29 +107,24 @@ final class RespHandler extends TCPServer<RespHandler.ClientState> {
     return request.name().equals("post") || request.name().equals("host:");
   }
 
-  /** Records what a connection holds, and returns whether it may. */
-  private boolean account(Connection<ClientState> connection) {
-    ClientState state = connection.data();
-    long held = state.parser.unfinishedWeight() + state.client.weight();
-    int assured = state.client.isAuthenticated() ? ASSURED : ASSURED_BEFORE_AUTH;
-    return state.share.hold(held) || held <= assured;
-  }
-
   private void limitInput(Connection<ClientState> connection) {
     connection.setMaxInput(
-        connection.data().client.isAuthenticated()
+        clientOf(connection).isAuthenticated()
             ? context.backend().limits().request()
             : ClientLimits.BYTES_BEFORE_AUTH + ClientLimits.OVERHEAD);
   }
 
   private static void send(Connection<ClientState> connection, Reply reply) {
-    ClientState state = connection.data();
-    state.writer.write(reply, state.client.speaksResp3(), connection::send);
+    Client client = clientOf(connection);
+    connection.data().writer.write(reply, client.speaksResp3(), connection::send);
+    client.sent(reply);
   }
 
   @Override
   protected void shutDown(Connection<ClientState> connection, CloseReason reason) {
-    connection.data().share.hold(0);
-    connection.data().client.close();
+    Client client = connection.data().client;
+    if (client != null) {
+      client.close();
+    }
   }
 }

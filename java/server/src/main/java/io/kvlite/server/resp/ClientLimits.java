@@ -21,4 +21,11 @@ public record ClientLimits(int request, int reply) {
 
   /** The most bytes in an argument or an inline request before authentication. */
   public static final int BYTES_BEFORE_AUTH = 16 << 10;
+
+  /** Refuses to let a client hold more than a request may weigh. The subject ends in a verb. */
+  public void checkHeld(long weight, String subject) {
+    if (weight > request) {
+      throw new Refusal("ERR " + subject + " over the limit of " + request + " bytes (max-input)");
+    }
+  }
 }

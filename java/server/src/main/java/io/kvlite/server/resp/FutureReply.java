@@ -1,5 +1,6 @@
 package io.kvlite.server.resp;
 
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A reply, or the promise of one. */
@@ -9,4 +10,21 @@ public interface FutureReply {
 
   /** The memory that this holds while it waits its turn. It never changes. */
   long weight();
+
+  /** What a function makes of the reply. It is called once, as soon as that is seen. */
+  default FutureReply then(UnaryOperator<Reply> function) {
+    FutureReply first = this;
+    return new FutureReply() {
+      @Override
+      public @Nullable Reply poll() {
+        Reply reply = first.poll();
+        return reply == null ? null : function.apply(reply);
+      }
+
+      @Override
+      public long weight() {
+        return first.weight();
+      }
+    };
+  }
 }

@@ -20,7 +20,7 @@ final class InlineRequest {
     var reader = new InlineRequest(line);
     List<byte[]> words = new ArrayList<>();
     while (reader.at < line.length) {
-      if (isSpace(line[reader.at])) {
+      if (isBlank(line[reader.at])) {
         reader.at++;
       } else {
         words.add(reader.word());
@@ -35,6 +35,7 @@ final class InlineRequest {
       byte next = line[at++];
       if (next == '"' || next == '\'') {
         quoted(next);
+        break;
       } else {
         word.write(next);
       }
@@ -50,7 +51,7 @@ final class InlineRequest {
         word.write(next);
       }
     }
-    if (!isSpace(line[at])) {
+    if (!isBlank(line[at])) {
       throw unbalanced();
     }
   }
@@ -80,6 +81,11 @@ final class InlineRequest {
 
   private static MalformedRequest unbalanced() {
     return new MalformedRequest("unbalanced quotes in request");
+  }
+
+  /** What may stand between words. As in Redis, the last two do not end a word that is bare. */
+  private static boolean isBlank(byte b) {
+    return isSpace(b) || b == 0x0B || b == '\f';
   }
 
   private static boolean isSpace(byte b) {

@@ -3,6 +3,7 @@ package io.kvlite.server.resp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What a command answers, in no version of the protocol yet. Nobody changes its arrays. */
@@ -19,6 +20,11 @@ public final class Reply implements FutureReply {
     ARRAY,
     PAIRS,
     SET,
+    PUSH,
+    /** Any number of replies, with nothing around them. */
+    SEQUENCE,
+    IN_RESP2,
+    IN_RESP3,
     MAP
   }
 
@@ -27,6 +33,9 @@ public final class Reply implements FutureReply {
   public static final Reply OK = status("OK");
   public static final Reply NIL = new Reply(RespType.NIL, NO_BYTES);
   public static final Reply NIL_ARRAY = new Reply(RespType.NIL_ARRAY, NO_BYTES);
+
+  /** Nothing on the wire. */
+  public static final Reply NONE = sequence(List.of());
 
   final RespType type;
   final byte[] bytes;
@@ -58,7 +67,7 @@ public final class Reply implements FutureReply {
 
   /** These two have no length in front, so a line break in one would begin a forged reply. */
   private static Reply line(RespType type, String text) {
-    return new Reply(type, text.replace('\r', ' ').replace('\n', ' ').getBytes(UTF_8));
+    return new Reply(type, QuotedBytes.encode(text.replace('\r', ' ').replace('\n', ' ')));
   }
 
   public static Reply integer(long number) {
@@ -107,6 +116,38 @@ public final class Reply implements FutureReply {
     return new Reply(RespType.MAP, keysAndValues);
   }
 
+  /** What a client gets without asking. In RESP2 it is an array. */
+  public static Reply push(List<Reply> items) {
+    return new Reply(RespType.PUSH, items);
+  }
+
+  /** Pushes that together answer one request, as SUBSCRIBE's do. */
+  public static Reply sequence(List<Reply> pushes) {
+    return new Reply(RespType.SEQUENCE, pushes);
+  }
+
+  /** This, in one version of the protocol whatever the connection speaks by then. */
+  public Reply inProtocol(boolean resp3) {
+    return new Reply(resp3 ? RespType.IN_RESP3 : RespType.IN_RESP2, List.of(this));
+  }
+
+  public boolean isPush() {
+    return type == RespType.PUSH || type == RespType.SEQUENCE;
+  }
+
+  public boolean isError() {
+    return type == RespType.ERROR;
+  }
+
+  public boolean isNil() {
+    return type == RespType.NIL || type == RespType.NIL_ARRAY;
+  }
+
+  /** The text of a status or an error. */
+  public String line() {
+    return new String(bytes, UTF_8);
+  }
+
   /** The elements of an array, a set or a map. */
   public List<Reply> items() {
     return items;
@@ -125,5 +166,10 @@ public final class Reply implements FutureReply {
   @Override
   public Reply poll() {
     return this;
+  }
+
+  @Override
+  public Reply then(UnaryOperator<Reply> function) {
+    return function.apply(this);
   }
 }

@@ -31,6 +31,12 @@ public final class ReplyWriter {
       case ARRAY -> header('*', reply.items.size(), to);
       case PAIRS -> header('*', reply.items.size() / (resp3 ? 2 : 1), to);
       case SET -> header(resp3 ? '~' : '*', reply.items.size(), to);
+      case PUSH -> header(resp3 ? '>' : '*', reply.items.size(), to);
+      case SEQUENCE -> {}
+      case IN_RESP2, IN_RESP3 -> {
+        write(reply.items.get(0), reply.type == Reply.RespType.IN_RESP3, to);
+        return;
+      }
       case MAP -> header(resp3 ? '%' : '*', reply.items.size() / (resp3 ? 2 : 1), to);
     }
     boolean grouped = resp3 && reply.type == Reply.RespType.PAIRS;

@@ -1,7 +1,6 @@
 package io.kvlite.server.resp;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +19,12 @@ public final class Request {
   public Request(List<byte[]> arguments) {
     this.arguments = arguments;
     name = word(0);
+  }
+
+  /** For one whose name is known to be that of the request before. */
+  Request(List<byte[]> arguments, String name) {
+    this.arguments = arguments;
+    this.name = name;
   }
 
   /** The first {@link #word}. */
@@ -61,11 +66,11 @@ public final class Request {
   /** At most so many bytes of an argument, and none from a NUL on. */
   public String quote(int index, int most) {
     byte[] bytes = get(index);
-    int length = 0;
-    while (length < Math.min(most, bytes.length) && bytes[length] != 0) {
-      length++;
+    var text = new StringBuilder();
+    for (int i = 0; i < Math.min(most, bytes.length) && bytes[i] != 0; i++) {
+      text.append(QuotedBytes.quote(bytes[i]));
     }
-    return new String(bytes, 0, length, UTF_8);
+    return text.toString();
   }
 
   /** What this counts for against the {@link ClientLimits}. */

@@ -2,6 +2,7 @@ package io.kvlite.server.resp;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,9 @@ public final class RequestParser {
 
   /** How much of an unfinished inline request has been searched for its end. */
   private int searched;
+
+  private byte[] lastSpelling = {};
+  private String lastName = "";
 
   /** Accepts requests of up to this weight. */
   public RequestParser(int largest) {
@@ -65,14 +69,27 @@ public final class RequestParser {
         return null;
       }
     }
-    Request request = new Request(arguments);
+    Request request = named(arguments);
     arguments = List.of();
     return request;
   }
 
-  /** What the request that has begun will weigh at least; 0 between requests. */
+  /** Clients repeat themselves, and to compare a name costs less than to decode and hash it. */
+  private Request named(List<byte[]> words) {
+    if (Arrays.equals(words.get(0), lastSpelling)) {
+      return new Request(words, lastName);
+    }
+    var request = new Request(words);
+    if (!request.name().isEmpty()) {
+      lastSpelling = words.get(0);
+      lastName = request.name();
+    }
+    return request;
+  }
+
+  /** The weight of the arguments that it has taken from the input, of a request that has more. */
   public long unfinishedWeight() {
-    return missing > 0 ? weight : searched;
+    return missing > 0 ? weight - Math.max(0, length) : 0;
   }
 
   private boolean beginArray(ByteBuffer input, boolean authenticated) throws MalformedRequest {
@@ -99,7 +116,7 @@ public final class RequestParser {
     }
     byte type = input.get(input.position());
     if (type != '$') {
-      throw new MalformedRequest("expected '$', got '" + (char) (type & 0xFF) + "'");
+      throw new MalformedRequest("expected '$', got '" + QuotedBytes.quote(type) + "'");
     }
     OptionalLong header = header(input, "invalid bulk length");
     if (header.isEmpty()) {
