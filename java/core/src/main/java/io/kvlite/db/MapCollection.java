@@ -33,7 +33,7 @@ abstract class MapCollection<K, V, T> extends AbstractCollection<T> {
   abstract @Nullable Object bytesOf(@Nullable Object object);
 
   final Iterable<StoredEntry<K, V>> stored() {
-    return () -> new PagedEntries<>(map.db, keysOnly);
+    return () -> new PagedEntries<>(map, keysOnly);
   }
 
   @Override
@@ -66,7 +66,7 @@ abstract class MapCollection<K, V, T> extends AbstractCollection<T> {
 
   /** The default one fails when the size changes under a stream. */
   @Override
-  public final Spliterator<T> spliterator() {
+  public Spliterator<T> spliterator() {
     return Spliterators.spliteratorUnknownSize(
         iterator(), Spliterator.ORDERED | Spliterator.CONCURRENT);
   }

@@ -42,10 +42,10 @@ abstract class MapSet<K, V, T> extends MapCollection<K, V, T> implements Set<T> 
 
   /** Reads no further than the smaller of the two goes. */
   private boolean hasSizeOf(Set<?> other) {
-    Iterator<?> ours = new PagedEntries<>(map.db, true);
+    Iterator<?> ours = new PagedEntries<>(map, true);
     Iterator<?> theirs =
         other instanceof MapSet<?, ?, ?> view
-            ? new PagedEntries<>(view.map.db, true)
+            ? new PagedEntries<>(view.map, true)
             : IntStream.range(0, other.size()).iterator();
     while (ours.hasNext() && theirs.hasNext()) {
       ours.next();
@@ -65,7 +65,7 @@ abstract class MapSet<K, V, T> extends MapCollection<K, V, T> implements Set<T> 
 
   abstract int hashOf(StoredEntry<K, V> entry);
 
-  static final class Keys<K, V> extends MapSet<K, V, K> {
+  static class Keys<K, V> extends MapSet<K, V, K> {
     Keys(MapView<K, V> map) {
       super(map, true);
     }
@@ -93,14 +93,15 @@ abstract class MapSet<K, V, T> extends MapCollection<K, V, T> implements Set<T> 
     @Override
     public boolean remove(Object object) {
       K key = MapView.cast(object);
-      return map.db.transaction(
-          transaction -> {
-            boolean present = transaction.contains(key);
-            if (present) {
-              transaction.del(key);
-            }
-            return present;
-          });
+      return map.covers(key)
+          && map.table.transaction(
+              transaction -> {
+                boolean present = transaction.contains(key);
+                if (present) {
+                  transaction.del(key);
+                }
+                return present;
+              });
     }
   }
 

@@ -41,7 +41,7 @@ final class MapValues<K, V> extends MapCollection<K, V, V> {
       missing.add(bytes);
     }
     // One scan, so that a value which moves between keys is not missed.
-    try (Scan<K, V> scan = map.db.scan()) {
+    try (Scan<K, V> scan = map.table.scan(map.range())) {
       Iterator<Map.Entry<K, V>> entries = scan.iterator();
       while (!missing.isEmpty() && entries.hasNext()) {
         missing.remove(bytesOf(entries.next().getValue()));

@@ -2,6 +2,7 @@ package io.kvlite.db;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kvlite.internal.db.row.Bounds;
 import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.Map;
@@ -14,17 +15,22 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** See {@link DB#asMap}. */
-final class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
+/** The keys of a table that lie within some bounds, in one direction; see {@link Table#asMap}. */
+sealed class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V>
+    permits NavigableMapView {
   /** How often a function may lose the race for its key before other writers are made to wait. */
   private static final int OPTIMISTIC_TRIES = 1000;
 
-  final Table<K, V> db;
+  final Table<K, V> table;
+  final Bounds bounds;
+  final boolean descending;
   final ByteEquality<K, V> equality;
 
-  MapView(Table<K, V> db) {
-    this.db = db;
-    equality = new ByteEquality<>(db.coding);
+  MapView(Table<K, V> table, Bounds bounds, boolean descending) {
+    this.table = table;
+    this.bounds = bounds;
+    this.descending = descending;
+    equality = new ByteEquality<>(table.coding);
   }
 
   /** The codec throws the ClassCastException that Map allows for an object of another type. */
@@ -33,14 +39,38 @@ final class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, 
     return (T) object;
   }
 
+  final Range<K> range() {
+    return Range.within(bounds);
+  }
+
+  /** Whether a key is within the bounds. Any other is absent, and cannot be added. */
+  final boolean covers(K key) {
+    return bounds.equals(Bounds.ALL) || bounds.contains(table.coding.key(key));
+  }
+
+  private K covered(K key) {
+    if (!covers(key)) {
+      throw outOfRange();
+    }
+    return key;
+  }
+
+  static IllegalArgumentException outOfRange() {
+    return new IllegalArgumentException("the key is outside this map's range");
+  }
+
+  private @Nullable StoredEntry<K, V> find(ReadView<K, V> view, K key) {
+    return covers(key) ? StoredEntry.find(table, view, key) : null;
+  }
+
   @Override
   public @Nullable V get(Object key) {
-    return db.get(cast(key)).orElse(null);
+    return covers(cast(key)) ? table.get(cast(key)).orElse(null) : null;
   }
 
   @Override
   public boolean containsKey(Object key) {
-    return db.contains(cast(key));
+    return covers(cast(key)) && table.contains(cast(key));
   }
 
   @Override
@@ -49,13 +79,13 @@ final class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, 
   }
 
   boolean contains(Object key, Object value) {
-    StoredEntry<K, V> entry = StoredEntry.find(db, db, cast(key));
-    return entry != null && entry.holds(db.coding.plain(cast(value)).clone());
+    StoredEntry<K, V> entry = find(table, cast(key));
+    return entry != null && entry.holds(table.coding.plain(cast(value)).clone());
   }
 
   @Override
   public @Nullable V put(K key, V value) {
-    return exchange(key, transaction -> transaction.put(key, value));
+    return exchange(covered(key), transaction -> transaction.put(key, value));
   }
 
   @Override
@@ -67,7 +97,7 @@ final class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, 
   public @Nullable V putIfAbsent(K key, V value) {
     requireNonNull(value, "value");
     return exchange(
-        key,
+        covered(key),
         transaction -> {
           if (!transaction.contains(key)) {
             transaction.put(key, value);
@@ -84,7 +114,11 @@ final class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, 
 
   /** Makes a change, and returns the value that the key had before it. */
   private @Nullable V exchange(K key, Consumer<Transaction<K, V>> change) {
-    return db.transaction(
+    if (!covers(key)) {
+      return null;
+    }
+    return table
+        .transaction(
             transaction -> {
               Optional<V> old = transaction.get(key);
               change.accept(transaction);
@@ -95,7 +129,7 @@ final class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, 
 
   @Override
   public void putAll(Map<? extends K, ? extends V> entries) {
-    entries.forEach(db::put);
+    entries.forEach((key, value) -> table.put(covered(key), value));
   }
 
   @Override
@@ -110,10 +144,10 @@ final class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, 
 
   /** It accepts whatever {@link #get} gave, even if that encodes to other bytes than are stored. */
   private boolean compareAndSet(K key, V expected, @Nullable V value) {
-    byte[] wanted = db.coding.plain(expected).clone();
-    return db.transaction(
+    byte[] wanted = table.coding.plain(expected).clone();
+    return table.transaction(
         transaction -> {
-          StoredEntry<K, V> entry = StoredEntry.find(db, transaction, key);
+          StoredEntry<K, V> entry = find(transaction, key);
           return entry != null
               && entry.holds(wanted)
               && entry.replaceIfUnchanged(transaction, key, value);
@@ -145,7 +179,7 @@ final class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, 
   @Override
   public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
     requireNonNull(function, "function");
-    new PagedEntries<>(db, true)
+    new PagedEntries<>(this, true)
         .forEachRemaining(
             entry ->
                 computeIfPresent(
@@ -161,42 +195,43 @@ final class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, 
    */
   private @Nullable V change(K key, Function<@Nullable V, @Nullable V> function) {
     for (int tries = 0; tries < OPTIMISTIC_TRIES; tries++) {
-      StoredEntry<K, V> seen = StoredEntry.find(db, db, key);
+      StoredEntry<K, V> seen = find(table, key);
       V value = function.apply(seen == null ? null : seen.value());
       boolean done =
           seen == null
-              ? value == null || db.putIfAbsent(key, value)
-              : db.transaction(transaction -> seen.replaceIfUnchanged(transaction, key, value));
+              ? value == null || table.putIfAbsent(covered(key), value)
+              : table.transaction(transaction -> seen.replaceIfUnchanged(transaction, key, value));
       if (done) {
         return value;
       }
     }
-    return db.update(key, old -> Optional.ofNullable(function.apply(old.orElse(null))))
+    return table
+        .update(key, old -> Optional.ofNullable(function.apply(old.orElse(null))))
         .orElse(null);
   }
 
   @Override
   public void forEach(BiConsumer<? super K, ? super V> action) {
     requireNonNull(action, "action");
-    new PagedEntries<>(db, false)
+    new PagedEntries<>(this, false)
         .forEachRemaining(entry -> action.accept(entry.key(), entry.value()));
   }
 
   @Override
   public int size() {
-    return (int) Math.min(db.count(), Integer.MAX_VALUE);
+    return (int) Math.min(table.count(range()), Integer.MAX_VALUE);
   }
 
   @Override
   public boolean isEmpty() {
-    try (var keys = db.scan().keys()) {
+    try (var keys = table.scan(range()).keys()) {
       return keys.findAny().isEmpty();
     }
   }
 
   @Override
   public void clear() {
-    db.delRange(Range.all());
+    table.delRange(range());
   }
 
   @Override

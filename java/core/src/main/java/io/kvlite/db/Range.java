@@ -112,6 +112,10 @@ public final class Range<K> {
     return part == null ? new Bounds(edge, false, edge, false) : part;
   }
 
+  static <K> Range<K> within(Bounds chosen) {
+    return new Range<>((bounds, keys) -> bounds.intersect(chosen), false);
+  }
+
   private static <K> Range<K> of(K key, Limit<K> limit) {
     requireNonNull(key, "key");
     return new Range<>(limit, false);

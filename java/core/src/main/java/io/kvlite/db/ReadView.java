@@ -214,7 +214,7 @@ public abstract sealed class ReadView<K, V> permits Table, Snapshot, Transaction
     }
   }
 
-  private SnapshotView view() {
+  final SnapshotView view() {
     coding.requireLive();
     coding.engine.statistics.scans.increment();
     return coding.call(source::view);

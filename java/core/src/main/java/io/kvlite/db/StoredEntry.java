@@ -10,37 +10,37 @@ import org.jspecify.annotations.Nullable;
  * them: a caller may change those, and a codec may read bytes that it no longer writes.
  */
 final class StoredEntry<K, V> {
-  private final Table<K, V> db;
+  private final Table<K, V> table;
   private final byte[] key;
   private Row row;
 
-  StoredEntry(Table<K, V> db, byte[] key, Row row) {
-    this.db = db;
+  StoredEntry(Table<K, V> table, byte[] key, Row row) {
+    this.table = table;
     this.key = key;
     this.row = row;
   }
 
   /** The entry of a key, as a database or one of its transactions sees it. */
-  static <K, V> @Nullable StoredEntry<K, V> find(Table<K, V> db, ReadView<K, V> view, K key) {
-    byte[] bytes = db.coding.key(key).clone();
+  static <K, V> @Nullable StoredEntry<K, V> find(Table<K, V> table, ReadView<K, V> view, K key) {
+    byte[] bytes = table.coding.key(key).clone();
     Row row = view.row(bytes, null);
-    return row == null ? null : new StoredEntry<>(db, bytes, row);
+    return row == null ? null : new StoredEntry<>(table, bytes, row);
   }
 
   K key() {
-    return db.coding.decodeKey(key.clone());
+    return table.coding.decodeKey(key.clone());
   }
 
   V value() {
-    return db.coding.decodeValue(key, new Row(row.value().clone(), row.size(), row.expiry()));
+    return table.coding.decodeValue(key, new Row(row.value().clone(), row.size(), row.expiry()));
   }
 
   /** The key, for a write. One that encodes to other bytes would send the write to another row. */
   K writableKey() {
     K decoded = key();
-    if (!Arrays.equals(db.coding.key(decoded), key)) {
+    if (!Arrays.equals(table.coding.key(decoded), key)) {
       throw DBException.of(
-          db.coding.engine.failures.of(
+          table.coding.engine.failures.of(
               StorageException.Kind.NOT_SUPPORTED,
               "an entry cannot be changed, because its key now encodes to other bytes than are"
                   + " stored"));
@@ -50,11 +50,11 @@ final class StoredEntry<K, V> {
 
   /** Whether the value has these bytes, as it is stored or as it would be now. */
   boolean holds(byte[] bytes) {
-    return db.coding.holds(key, row, bytes);
+    return table.coding.holds(key, row, bytes);
   }
 
   void delete() {
-    db.del(writableKey());
+    table.del(writableKey());
   }
 
   /**
@@ -63,13 +63,13 @@ final class StoredEntry<K, V> {
    */
   boolean replaceIfUnchanged(@Nullable V value) {
     K decoded = writableKey();
-    return db.transaction(transaction -> replaceIfUnchanged(transaction, decoded, value));
+    return table.transaction(transaction -> replaceIfUnchanged(transaction, decoded, value));
   }
 
   /** The same in a transaction, for a caller that has the key that this entry was found by. */
   boolean replaceIfUnchanged(Transaction<K, V> transaction, K decoded, @Nullable V value) {
     Row now = transaction.row(key, null);
-    if (now == null || !Arrays.equals(db.coding.open(key, now), db.coding.open(key, row))) {
+    if (now == null || !Arrays.equals(table.coding.open(key, now), table.coding.open(key, row))) {
       return false;
     }
     if (value == null) {
@@ -84,7 +84,7 @@ final class StoredEntry<K, V> {
   void set(V value) {
     K decoded = writableKey();
     row =
-        db.transaction(
+        table.transaction(
             transaction -> {
               transaction.put(decoded, value, expiry(latest(transaction)));
               return latest(transaction);

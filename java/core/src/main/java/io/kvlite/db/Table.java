@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -327,6 +328,17 @@ public sealed class Table<K, V> extends ReadView<K, V> permits DB {
   public ConcurrentMap<K, V> asMap() {
     engine.requireOpen();
     coding.requireLive();
-    return new MapView<>(this);
+    return new MapView<>(this, Bounds.ALL, false);
+  }
+
+  /**
+   * Like {@link #asMap}, with the methods of a sorted map. Its comparator is the order of the keys'
+   * bytes, which for strings is not quite {@link String#compareTo}'s. Polling an entry is one
+   * write, so each goes to one caller. Only the entries of an iterator support {@code setValue}.
+   */
+  public ConcurrentNavigableMap<K, V> asNavigableMap() {
+    engine.requireOpen();
+    coding.requireLive();
+    return new NavigableMapView<>(this, Bounds.ALL, false);
   }
 }

@@ -6,9 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import com.google.common.collect.testing.ConcurrentMapTestSuiteBuilder;
 import com.google.common.collect.testing.TestStringMapGenerator;
-import com.google.common.collect.testing.features.CollectionFeature;
-import com.google.common.collect.testing.features.CollectionSize;
-import com.google.common.collect.testing.features.MapFeature;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,9 +24,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import junit.framework.TestCase;
-import junit.framework.TestSuite;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -64,53 +58,25 @@ class MapViewTest {
     return new byte[] {(byte) only};
   }
 
-  /** One test runs them all, or their reports would dwarf the rest of the project's. */
   @Test
-  void passesGuavasSuiteForConcurrentMaps() throws Throwable {
-    List<DB<String, String>> opened = new ArrayList<>();
-    TestStringMapGenerator generator =
-        new TestStringMapGenerator() {
-          @Override
-          protected Map<String, String> create(Map.Entry<String, String>[] entries) {
-            DB<String, String> db = Fixtures.open(DB.IN_MEMORY);
-            opened.add(db);
-            Arrays.stream(entries).forEach(entry -> db.put(entry.getKey(), entry.getValue()));
-            return db.asMap();
-          }
+  void passesGuavasSuiteForConcurrentMaps() {
+    try (var db = Fixtures.open(DB.IN_MEMORY)) {
+      GuavaSuite suite = new GuavaSuite(db);
+      TestStringMapGenerator generator =
+          new TestStringMapGenerator() {
+            @Override
+            protected Map<String, String> create(Map.Entry<String, String>[] entries) {
+              return suite.tableOf(entries).asMap();
+            }
 
-          @Override
-          public Iterable<Map.Entry<String, String>> order(
-              List<Map.Entry<String, String>> entries) {
-            return entries.stream().sorted(Map.Entry.comparingByKey()).toList();
-          }
-        };
-    TestSuite suite =
-        ConcurrentMapTestSuiteBuilder.using(generator)
-            .named("asMap")
-            .withFeatures(
-                MapFeature.GENERAL_PURPOSE,
-                CollectionFeature.SUPPORTS_ITERATOR_REMOVE,
-                CollectionFeature.KNOWN_ORDER,
-                CollectionSize.ANY)
-            .createTestSuite();
-    List<String> failures = new ArrayList<>();
-    for (TestCase test : cases(suite).toList()) {
-      try {
-        test.runBare();
-      } catch (AssertionError | RuntimeException e) {
-        failures.add(test + ": " + e);
-      }
-      opened.forEach(DB::close);
-      opened.clear();
+            @Override
+            public Iterable<Map.Entry<String, String>> order(
+                List<Map.Entry<String, String>> entries) {
+              return entries.stream().sorted(Map.Entry.comparingByKey()).toList();
+            }
+          };
+      assertThat(suite.run(ConcurrentMapTestSuiteBuilder.using(generator))).isGreaterThan(900);
     }
-    assertThat(failures).isEmpty();
-    assertThat(suite.countTestCases()).isGreaterThan(900);
-  }
-
-  private static Stream<TestCase> cases(junit.framework.Test test) {
-    return test instanceof TestSuite suite
-        ? Collections.list(suite.tests()).stream().flatMap(MapViewTest::cases)
-        : Stream.of((TestCase) test);
   }
 
   @Test
