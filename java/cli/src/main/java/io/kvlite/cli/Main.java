@@ -10,14 +10,19 @@ import io.kvlite.cli.command.DecryptCommand;
 import io.kvlite.cli.command.DelCommand;
 import io.kvlite.cli.command.DumpCommand;
 import io.kvlite.cli.command.EncryptCommand;
+import io.kvlite.cli.command.ExpireCommand;
 import io.kvlite.cli.command.GetCommand;
 import io.kvlite.cli.command.KeygenCommand;
+import io.kvlite.cli.command.OtherNames;
 import io.kvlite.cli.command.PutCommand;
 import io.kvlite.cli.command.RekeyCommand;
 import io.kvlite.cli.command.ScanCommand;
 import io.kvlite.cli.command.StatsCommand;
 import io.kvlite.cli.command.Subcommand;
+import io.kvlite.cli.command.TablesCommand;
+import io.kvlite.cli.command.TtlCommand;
 import io.kvlite.cli.console.CommandFailure;
+import io.kvlite.cli.console.Escapes;
 import io.kvlite.cli.console.ExitStatus;
 import io.kvlite.cli.console.StandardOutput;
 import io.kvlite.cli.console.StandardStreams;
@@ -27,10 +32,15 @@ import io.kvlite.cli.serve.ServeCommand;
 import io.kvlite.internal.Library;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
@@ -54,6 +64,10 @@ public final class Main {
           GetCommand.class,
           DelCommand.class,
           ScanCommand.class,
+          TtlCommand.class,
+          ExpireCommand.class,
+          TablesCommand.class,
+          ShellCommand.class,
           LoadCommand.class,
           DumpCommand.class,
           StatsCommand.class,
@@ -92,10 +106,20 @@ public final class Main {
 
   /** Runs the command, and returns its exit status. */
   static int run(StandardStreams streams, String... arguments) {
+    return run(streams, Map.of(), arguments);
+  }
+
+  /** Likewise, with values for options that the arguments leave out, by their long names. */
+  static int run(StandardStreams streams, Map<String, String> defaults, String... typed) {
     int status = ExitStatus.SUCCESS;
+    String[] arguments = typed;
     try (StandardOutput out = streams.out()) {
-      requireDecoded(arguments);
+      requireDecoded(typed);
+      arguments = resolveFirstWord(typed);
       CommandLine parser = parser(arguments);
+      parser.setDefaultValueProvider(
+          argument ->
+              argument instanceof OptionSpec option ? defaults.get(option.longestName()) : null);
       ParseResult parsed = parser.parseArgs(arguments);
       StringWriter help = new StringWriter();
       parser.setOut(new PrintWriter(help));
@@ -115,6 +139,22 @@ public final class Main {
       return ExitStatus.report(e, streams, arguments);
     }
     return status;
+  }
+
+  /** Answers what people try first: {@code help put}, {@code version}, or {@code set} for put. */
+  private static String[] resolveFirstWord(String... arguments) {
+    String first = arguments.length == 0 ? "" : arguments[0];
+    Optional<String> meant = OtherNames.commandFor(first);
+    if (meant.isPresent()) {
+      throw CommandFailure.usage(
+          "there is no command %s; did you mean %s? (see 'kvlite %2$s --help')"
+              .formatted(Escapes.quote(first), meant.get()));
+    }
+    if (first.equals("help")) {
+      Stream<String> subject = Arrays.stream(arguments).skip(1);
+      return resolveFirstWord(Stream.concat(subject, Stream.of("--help")).toArray(String[]::new));
+    }
+    return first.equals("version") ? new String[] {"--version"} : arguments;
   }
 
   /** Reflecting on a subcommand is slow, so a named one is the only one that is set up. */

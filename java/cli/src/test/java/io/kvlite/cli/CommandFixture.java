@@ -7,6 +7,7 @@ import io.kvlite.cli.console.StandardOutput;
 import io.kvlite.cli.console.StandardStreams;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -43,14 +44,14 @@ abstract class CommandFixture {
   }
 
   int runInto(OutputStream out, Object... arguments) {
+    return runBetween(new ByteArrayInputStream(stdin), out, arguments);
+  }
+
+  int runBetween(InputStream in, OutputStream out, Object... arguments) {
     var err = new ByteArrayOutputStream();
     var streams =
         new StandardStreams(
-            new ByteArrayInputStream(stdin),
-            new StandardOutput(out),
-            new PrintStream(err, true, UTF_8),
-            terminal,
-            terminal);
+            in, new StandardOutput(out), new PrintStream(err, true, UTF_8), terminal, terminal);
     int status =
         Main.run(streams, Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
     stderr = err.toString(UTF_8);

@@ -128,7 +128,7 @@ class DumpTest extends CommandFixture {
     assertThat(refusal(HEADER + entry)).contains("line 2: the dump is cut short");
     assertThat(refusal(HEADER + entry + "{\"entries\":2}")).contains("but has 1");
     assertThat(refusal(HEADER + "{\"entries\":0}\n" + entry)).contains("line 3: more follows");
-    assertThat(refusal(HEADER.replace(":1,", ":2,"))).contains("format \"2\"");
+    assertThat(refusal(HEADER.replace(":1,", ":9,"))).contains("format \"9\"");
     assertThat(refusal(HEADER + "{\"key_base64\":\"!\",\"value\":1}")).contains("Base64");
     assertThat(refusal(HEADER + entry.replace("}", ",\"expires\":5}"))).contains("not a time");
     assertThat(refusal(HEADER + entry.replace("}", ",\"ttl\":5}"))).contains("\"ttl\"");

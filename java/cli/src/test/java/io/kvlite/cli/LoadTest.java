@@ -6,10 +6,14 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kvlite.cli.format.Notation;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -87,6 +91,41 @@ class LoadTest extends CommandFixture {
     stdin = Files.readAllBytes(file);
     assertThat(fails(3, load(null))).contains("line 25001", "rows through line 20000 were loaded");
     assertThat(ok("scan", db, "--count")).isEqualTo("20000\n");
+  }
+
+  @Test
+  void aMapOrAWrappedArrayMayBeOfAnySize() {
+    List<Integer> keys = IntStream.range(0, 20_000).boxed().toList();
+    stdin =
+        keys.stream()
+            .map("\"%s\":1"::formatted)
+            .collect(joining(",", "{\"key\":1,", "}"))
+            .getBytes(UTF_8);
+    ok(load(null));
+    assertThat(stderr).contains("loaded 20,001 rows");
+
+    String rows = keys.stream().map("{\"key\":%s,\"value\":2}"::formatted).collect(joining(",\n"));
+    assertThat(refusal("{\"a\":[" + rows + "],\"b\":[" + rows + "]}")).contains("give --array");
+    assertThat(ok("get", db, "7")).isEqualTo("1\n");
+    ok(load("--array b"));
+    assertThat(stderr).contains("and 19,999 others: the key already had a value");
+  }
+
+  @Test
+  void aFullHeapIsNotBlamedOnTheFile() {
+    InputStream failing =
+        new ByteArrayInputStream("a,1\n".repeat(100_000).getBytes(UTF_8)) {
+          @Override
+          public synchronized int read(byte[] into, int offset, int length) {
+            if (available() == 0) {
+              throw new OutOfMemoryError();
+            }
+            return super.read(into, offset, length);
+          }
+        };
+    assertThat(runBetween(failing, OutputStream.nullOutputStream(), load("--dry-run")))
+        .isEqualTo(3);
+    assertThat(stderr).contains("out of memory", "-Xmx");
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class MainTest extends CommandFixture {
@@ -37,6 +38,15 @@ class MainTest extends CommandFixture {
     assertThat(fails(2, "put", db, "a", "two", "words")).contains("words");
     assertThat(fails(2, "put", db, "a", "caf\uFFFD")).contains("argument 4", "UTF-8");
     assertThat(db).doesNotExist();
+  }
+
+  @Test
+  void answersWhatPeopleTryFirst() {
+    assertThat(ok("help")).isEqualTo(ok("--help"));
+    assertThat(ok("help", "cluster", "add")).startsWith("Usage: kvlite cluster add");
+    assertThat(ok("version")).isEqualTo(ok("--version"));
+    Map.of("set", "put", "import", "load", "export", "dump", "rm", "del", "KEYS", "scan")
+        .forEach((word, meant) -> assertThat(fails(2, word, db)).contains("mean " + meant + "?"));
   }
 
   @Test

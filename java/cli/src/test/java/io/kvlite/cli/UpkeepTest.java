@@ -3,6 +3,7 @@ package io.kvlite.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kvlite.cli.console.ProgressText;
 import io.kvlite.db.Codec;
 import io.kvlite.db.DB;
 import io.kvlite.db.Options;
@@ -67,6 +68,59 @@ class UpkeepTest extends CommandFixture {
     Stream.of("a", "b", "c").forEach(key -> ok("put", db, key, "1"));
     ok("del", db, "a", "missing", "c");
     assertThat(ok("scan", db)).isEqualTo("b\t1\n");
+  }
+
+  @Test
+  void aDatabaseIsNotCreatedAmongOtherFiles() throws IOException {
+    Path rows = Files.writeString(dir.resolve("rows.csv"), "a,1");
+    assertThat(fails(3, "put", dir, "a", "1")).contains("holds other files");
+    assertThat(fails(3, "load", dir, rows)).contains("holds other files");
+    assertThat(dir.toFile().list()).containsExactly("rows.csv");
+
+    Files.createDirectories(db.resolve("lost+found"));
+    ok("put", db, "a", "1");
+    Files.copy(rows, db.resolve("notes"));
+    ok("put", db, "b", "2");
+  }
+
+  @Test
+  void deletesByPrefixAfterADryRun() {
+    Stream.of("a", "b1", "b2", "c").forEach(key -> ok("put", db, key, "1"));
+    assertThat(ok("del", db, "--prefix", "b", "--dry-run")).isEqualTo("b1\nb2\n");
+    assertThat(stderr).contains("would delete 2 keys");
+    assertThat(ok("del", db, "a", "z", "--dry-run")).isEqualTo("a\n");
+    fails(2, "del", db, "--prefix", "");
+    fails(2, "del", db, "a", "--prefix", "b");
+    fails(2, "del", db);
+
+    ok("del", db, "--prefix", "b");
+    assertThat(stderr).contains("deleted 2 keys");
+    assertThat(ok("scan", db, "--keys-only")).isEqualTo("a\nc\n");
+  }
+
+  @Test
+  void anExpiryIsShownSetAndRemoved() {
+    ok("put", db, "a", "1");
+    assertThat(ok("ttl", db, "a")).isEqualTo("never\n");
+    ok("expire", db, "a", "7d12h");
+    assertThat(ok("ttl", db, "a")).matches("7d1[12]h(\\d+m)?(\\d+s)?\n");
+    ok("expire", db, "a", "never");
+    assertThat(ok("dump", db)).contains("{\"key\":\"a\",\"value\":\"1\"}");
+    fails(2, "expire", db, "a", "60");
+
+    ok("expire", db, "a", "2001-01-01T00:00:00Z");
+    fails(1, "ttl", db, "a");
+    fails(1, "expire", db, "a", "1h");
+  }
+
+  @Test
+  void progressHasAPercentageARateAndTheTimeLeft() {
+    Duration elapsed = Duration.ofSeconds(30);
+    assertThat(ProgressText.ofBytes(600_000_000).at(150_000_000, elapsed))
+        .isEqualTo("25%, 5.0 MB/s, 1m30s left");
+    assertThat(ProgressText.ofKeys(0).at(60_000, elapsed))
+        .isEqualTo("60,000 keys, 2,000 keys/s, 30s");
+    assertThat(ProgressText.ofKeys(10).at(30, elapsed)).isEqualTo("99%, 1 key/s, nearly done");
   }
 
   @Test

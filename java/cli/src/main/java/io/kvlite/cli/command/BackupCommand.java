@@ -43,6 +43,7 @@ public final class BackupCommand implements Subcommand {
   private void copy(StandardStreams streams) {
     try (DB<?, ?> db = database.read(database.schema());
         ProgressLine progress = new ProgressLine(streams, "copying")) {
+      progress.expectKeys(() -> WorkEstimates.keysOf(db));
       db.backup(target, progress::set);
     }
   }

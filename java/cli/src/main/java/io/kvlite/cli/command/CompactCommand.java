@@ -1,5 +1,6 @@
 package io.kvlite.cli.command;
 
+import io.kvlite.cli.console.DiskTraffic;
 import io.kvlite.cli.console.ExitStatus;
 import io.kvlite.cli.console.ProgressLine;
 import io.kvlite.cli.console.StandardStreams;
@@ -16,12 +17,14 @@ public final class CompactCommand implements Subcommand {
 
   @Override
   public int run(StandardStreams streams) {
-    streams.say(ProgressLine.during(streams, "compacting", this::compact));
+    streams.say(compact(streams));
     return ExitStatus.SUCCESS;
   }
 
-  private String compact() {
-    try (DB<?, ?> db = database.change(database.schema())) {
+  private String compact(StandardStreams streams) {
+    try (ProgressLine progress = new ProgressLine(streams, "compacting");
+        DB<?, ?> db = database.change(database.schema())) {
+      progress.followDisk(DiskTraffic.WRITTEN, () -> WorkEstimates.writtenByCompact(db));
       String before = ProgressLine.count(db.stats().dataBytes(), "byte");
       db.compact();
       return "compacted " + before + " to " + ProgressLine.count(db.stats().dataBytes(), "byte");

@@ -1,6 +1,12 @@
 package io.kvlite.cli.command;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.kvlite.cli.console.CommandFailure;
+import io.kvlite.cli.console.DiskTraffic;
+import io.kvlite.cli.console.Escapes;
+import io.kvlite.cli.console.ProgressLine;
+import io.kvlite.cli.console.StandardStreams;
 import io.kvlite.cli.format.TextCodec;
 import io.kvlite.cli.format.TextSchema;
 import io.kvlite.db.DB;
@@ -9,10 +15,13 @@ import io.kvlite.db.Description;
 import io.kvlite.db.EncryptionKey;
 import io.kvlite.db.Options;
 import io.kvlite.db.Status;
+import io.kvlite.db.TableDescription;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -21,6 +30,11 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The DB argument and its key: a mixin for every command that opens a database. */
 public final class DatabaseOptions {
+  /** What a directory may hold and still be empty: a system's files, or a creation's that died. */
+  private static final Pattern NO_CONTENT =
+      Pattern.compile(
+          "lost\\+found|\\.DS_Store|\\.(git)?keep|\\.gitignore|kvlite\\..*|data\\.sqlite.*|lock");
+
   @Parameters(
       index = "0",
       paramLabel = "DB",
@@ -48,7 +62,7 @@ public final class DatabaseOptions {
 
   private @Nullable Description description;
 
-  Description describe() {
+  public Description describe() {
     if (description == null) {
       description = DB.describe(path);
     }
@@ -64,12 +78,25 @@ public final class DatabaseOptions {
     return schema(describe(), TextSchema.STRINGS);
   }
 
-  /** The codecs to write with: those chosen, or else the database's own, or else the fallback. */
-  public TextSchema<?, ?> schemaFor(CodecOptions chosen, TextSchema<?, ?> fallback) {
-    return chosen.or(exists() ? schema(describe(), fallback) : fallback);
+  /** The codecs of its default table, or the fallback if it has none yet. */
+  public TextSchema<?, ?> schemaOr(TextSchema<?, ?> fallback) {
+    return exists() ? schema(describe(), fallback) : fallback;
   }
 
-  private boolean exists() {
+  Optional<TableDescription> findTable(String name) {
+    return describe().tables().stream().filter(table -> table.name().equals(name)).findAny();
+  }
+
+  public TableDescription requireTable(String name) {
+    return findTable(name)
+        .orElseThrow(
+            () ->
+                CommandFailure.of(
+                    "%s: there is no table %s; 'kvlite tables' lists them"
+                        .formatted(path, Escapes.quote(name))));
+  }
+
+  public boolean exists() {
     try {
       describe();
       return true;
@@ -93,10 +120,13 @@ public final class DatabaseOptions {
     return new TextSchema<>(keys, values);
   }
 
-  /** Opens it read-only. Time stands still, so no key expires between two looks at it. */
+  /** The options to open it read-only. Time stands still, so no key expires between two looks. */
+  static Options reading() {
+    return Options.defaults().readOnly(true).clock(InstantSource.fixed(Instant.now()));
+  }
+
   <K, V> DB<K, V> read(TextSchema<K, V> schema) {
-    return open(
-        schema, Options.defaults().readOnly(true).clock(InstantSource.fixed(Instant.now())));
+    return open(schema, reading());
   }
 
   /** Opens it for writing, if it exists. */
@@ -105,9 +135,31 @@ public final class DatabaseOptions {
   }
 
   public <K, V> DB<K, V> open(TextSchema<K, V> schema, Options options) {
+    if (options.createIfMissing() && !options.readOnly() && !exists()) {
+      requireOwnDirectory();
+    }
     Optional<EncryptionKey> key = KeySources.of(passphrase, rawKey);
-    Options keyed = key.map(options::encryptionKey).orElse(options).checksums(checksums);
-    return DB.open(keyed, path, schema.keys().codec(), schema.values().codec());
+    Options keyed = key.map(options::encryptionKey).orElse(options);
+    Options checked = keyed.checksums(checksums || options.checksums());
+    return DB.open(checked, path, schema.keys().codec(), schema.values().codec());
+  }
+
+  /** Refuses to put a new database's files among others, as {@code put . a 1} would. */
+  private void requireOwnDirectory() {
+    String[] names = requireNonNullElse(path.toFile().list(), new String[0]);
+    if (!Arrays.stream(names).allMatch(name -> NO_CONTENT.matcher(name).matches())) {
+      throw CommandFailure.of(
+          "%s holds other files and no database; name a new directory, such as %s"
+              .formatted(Escapes.quote(path.toString()), path.resolve("my.db")));
+    }
+  }
+
+  /** Closes a database. After heavy writing that takes a while, which a terminal is shown. */
+  public static void close(DB<?, ?> db, StandardStreams streams) {
+    try (ProgressLine progress = ProgressLine.ifSlow(streams, "closing");
+        db) {
+      progress.followDisk(DiskTraffic.WRITTEN, () -> WorkEstimates.writtenByClose(db));
+    }
   }
 
   /** Refuses the two paths whose data would vanish as the command ends. */

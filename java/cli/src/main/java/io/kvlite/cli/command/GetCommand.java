@@ -6,7 +6,6 @@ import io.kvlite.cli.console.ExitStatus;
 import io.kvlite.cli.console.StandardStreams;
 import io.kvlite.cli.format.Notation;
 import io.kvlite.cli.format.TextSchema;
-import io.kvlite.db.DB;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,11 +20,11 @@ public final class GetCommand implements Subcommand {
   boolean raw;
 
   @Mixin NotationOptions notation = new NotationOptions();
-  @Mixin DatabaseOptions database = new DatabaseOptions();
+  @Mixin TableOptions table = new TableOptions();
 
   @Override
   public int run(StandardStreams streams) {
-    byte[] value = get(database.schema());
+    byte[] value = get(table.schema(), streams);
     if (raw) {
       streams.out().write(value);
     } else if (streams.outIsTerminal()) {
@@ -37,13 +36,14 @@ public final class GetCommand implements Subcommand {
     return ExitStatus.SUCCESS;
   }
 
-  private <K, V> byte[] get(TextSchema<K, V> schema) {
+  private <K, V> byte[] get(TextSchema<K, V> schema, StandardStreams streams) {
     K parsedKey = schema.key(key, notation.get());
-    try (DB<K, V> db = database.read(schema)) {
-      return db.get(parsedKey)
+    try (ChosenTable<K, V> chosen = table.read(schema, streams)) {
+      return chosen
+          .table()
+          .get(parsedKey)
           .map(value -> schema.values().format(value, raw ? Notation.PLAIN : notation.get()))
-          .orElseThrow(
-              () -> CommandFailure.notFound("the key " + Escapes.quote(key) + " is not found"));
+          .orElseThrow(() -> CommandFailure.keyNotFound(key));
     }
   }
 }

@@ -7,7 +7,6 @@ import io.kvlite.cli.console.StandardStreams;
 import io.kvlite.cli.format.TextSchema;
 import io.kvlite.db.DB;
 import io.kvlite.db.Expiry;
-import io.kvlite.db.Options;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -19,7 +18,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "put",
-    description = "Set the value of a key, creating the database if need be.",
+    description = "Set the value of a key, creating the database or table if need be.",
     footer = {"", "Put -- before a key or value that begins with - and is not a number."})
 public final class PutCommand implements Subcommand {
   @Parameters(index = "1", paramLabel = "KEY", description = "The key.")
@@ -47,11 +46,11 @@ public final class PutCommand implements Subcommand {
 
   @Mixin NotationOptions notation = new NotationOptions();
   @Mixin CodecOptions codecs = new CodecOptions();
-  @Mixin DatabaseOptions database = new DatabaseOptions();
+  @Mixin TableOptions table = new TableOptions();
 
   @Override
   public int run(StandardStreams streams) throws IOException {
-    put(database.schemaFor(codecs, TextSchema.STRINGS), streams);
+    put(table.schemaFor(codecs, TextSchema.STRINGS), streams);
     return ExitStatus.SUCCESS;
   }
 
@@ -59,8 +58,8 @@ public final class PutCommand implements Subcommand {
     // Both are read first, so that a mistake creates no database.
     K parsedKey = schema.key(key, notation.get());
     V parsedValue = value(schema, streams);
-    try (DB<K, V> db = database.open(schema, Options.defaults())) {
-      db.put(parsedKey, parsedValue, expiry);
+    try (ChosenTable<K, V> chosen = table.create(schema, streams)) {
+      chosen.table().put(parsedKey, parsedValue, expiry);
     }
   }
 

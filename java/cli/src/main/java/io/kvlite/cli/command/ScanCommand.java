@@ -2,13 +2,14 @@ package io.kvlite.cli.command;
 
 import io.kvlite.cli.console.CommandFailure;
 import io.kvlite.cli.console.ExitStatus;
-import io.kvlite.cli.console.StandardOutput;
 import io.kvlite.cli.console.StandardStreams;
-import io.kvlite.cli.format.Notation;
+import io.kvlite.cli.format.DelimitedPrinter;
+import io.kvlite.cli.format.EntryPrinter;
 import io.kvlite.cli.format.TextSchema;
 import io.kvlite.db.Cursor;
-import io.kvlite.db.DB;
 import io.kvlite.db.Range;
+import java.io.IOException;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,6 +24,17 @@ import picocli.CommandLine.Option;
           + " printed as escapes, which --escaped reads back here and in other commands."
     })
 public final class ScanCommand implements Subcommand {
+  enum OutputFormat {
+    CSV,
+    TSV,
+    JSONL;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
   @Option(names = "--prefix", paramLabel = "P", description = "Only keys that begin with P.")
   @Nullable String prefix;
 
@@ -49,52 +61,63 @@ public final class ScanCommand implements Subcommand {
   @Option(names = "--count", description = "Print only how many entries there are.")
   boolean count;
 
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "Print ${COMPLETION-CANDIDATES}, for other programs and for load.")
+  @Nullable OutputFormat format;
+
   @Mixin NotationOptions notation = new NotationOptions();
-  @Mixin DatabaseOptions database = new DatabaseOptions();
+  @Mixin TableOptions table = new TableOptions();
 
   @Override
-  public int run(StandardStreams streams) {
+  public int run(StandardStreams streams) throws IOException {
     if (limit < 0) {
       throw CommandFailure.usage("--limit cannot be negative");
     }
-    scan(database.schema(), streams.out());
+    scan(table.schema(), streams);
     return ExitStatus.SUCCESS;
   }
 
-  private <K, V> void scan(TextSchema<K, V> schema, StandardOutput out) {
+  private <K, V> void scan(TextSchema<K, V> schema, StandardStreams streams) throws IOException {
     Range<K> range = range(schema);
-    Notation printed = notation.get() == Notation.HEX ? Notation.HEX : Notation.ESCAPED;
-    try (DB<K, V> db = database.read(schema)) {
+    try (ChosenTable<K, V> chosen = table.read(schema, streams)) {
       if (count) {
-        out.line(Long.toString(Math.min(limit, db.count(range))));
+        streams.out().line(Long.toString(Math.min(limit, chosen.table().count(range))));
         return;
       }
-      try (Cursor<K, V> cursor = db.cursor(range)) {
+      try (Cursor<K, V> cursor = chosen.table().cursor(range)) {
+        EntryPrinter<K, V> printer = printer(schema, streams);
         for (long left = limit; left > 0 && cursor.next(); left--) {
-          out.write(schema.keys().format(cursor.key(), printed));
-          if (!keysOnly) {
-            out.write('\t');
-            out.write(schema.values().format(cursor.value(), printed));
-          }
-          out.write('\n');
+          printer.print(cursor.key(), keysOnly ? null : cursor.value());
         }
+        printer.finish();
       }
     }
+  }
+
+  private <K, V> EntryPrinter<K, V> printer(TextSchema<K, V> schema, StandardStreams streams)
+      throws IOException {
+    if (format == null) {
+      return EntryPrinter.tabbed(streams.out(), schema, notation.get());
+    }
+    return switch (format) {
+      case CSV -> new DelimitedPrinter<>(streams, schema, notation.get(), ',', keysOnly);
+      case TSV -> new DelimitedPrinter<>(streams, schema, notation.get(), '\t', keysOnly);
+      case JSONL -> EntryPrinter.jsonLines(streams.out(), schema, notation.get());
+    };
   }
 
   private <K> Range<K> range(TextSchema<K, ?> schema) {
     Range<K> range = reverse ? Range.<K>all().reversed() : Range.all();
     if (prefix != null) {
-      if (schema.keys().isNumber()) {
-        throw CommandFailure.usage("numeric keys have no prefixes; use --from and --before");
-      }
-      range = range.and(Range.prefix(schema.key(prefix, notation.get())));
+      range = range.and(schema.prefix(prefix, notation.get()));
     }
     if (from != null) {
-      range = range.and(Range.from(schema.key(from, notation.get())));
+      range = range.and(Range.from(schema.bound(from, notation.get())));
     }
     if (before != null) {
-      range = range.and(Range.before(schema.key(before, notation.get())));
+      range = range.and(Range.before(schema.bound(before, notation.get())));
     }
     return range;
   }

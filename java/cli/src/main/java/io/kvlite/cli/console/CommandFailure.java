@@ -20,6 +20,10 @@ public final class CommandFailure extends RuntimeException {
     return new CommandFailure(ExitStatus.USAGE, message);
   }
 
+  public static CommandFailure keyNotFound(String key) {
+    return notFound("the key " + Escapes.quote(key) + " is not found");
+  }
+
   public static CommandFailure notFound(String message) {
     return new CommandFailure(ExitStatus.NO, message);
   }

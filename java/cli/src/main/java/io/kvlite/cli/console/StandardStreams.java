@@ -26,6 +26,11 @@ public record StandardStreams(
         isTerminal(2));
   }
 
+  /** Whether the process's standard input is a terminal. */
+  public static boolean inIsTerminal() {
+    return isTerminal(0);
+  }
+
   /** {@link System#console} cannot speak for one stream, so it is only the fallback. */
   @SuppressWarnings("SystemConsoleNull")
   private static boolean isTerminal(int descriptor) {

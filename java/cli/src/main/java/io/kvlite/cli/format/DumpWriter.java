@@ -1,68 +1,74 @@
 package io.kvlite.cli.format;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.SerializableString;
-import com.fasterxml.jackson.core.io.CharacterEscapes;
-import com.fasterxml.jackson.core.io.SerializedString;
-import io.kvlite.cli.console.Escapes;
+import io.kvlite.db.Cursor;
+import io.kvlite.db.Description;
+import io.kvlite.db.Table;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.time.Instant;
-import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.function.LongConsumer;
 
-/** Writes a dump: a header, a line for each entry, and their count. */
-public final class DumpWriter<K, V> {
-  private static final JsonFactory JSON =
-      new JsonFactoryBuilder()
-          .characterEscapes(new TerminalSafeEscapes())
-          .rootValueSeparator("")
-          .build();
-
+/** Writes a dump: a header, the entries of each table in turn, and the count of all entries. */
+public final class DumpWriter {
   private final JsonGenerator json;
-  private final TextSchema<K, V> schema;
+  private final LongConsumer progress;
   private long entries;
 
-  public DumpWriter(OutputStream out, TextSchema<K, V> schema, boolean encrypted)
+  /**
+   * Writes the header.
+   *
+   * @param first the codecs of the entries that come before any table's name
+   * @param progress told how many entries have been written
+   */
+  public DumpWriter(
+      OutputStream out,
+      Description database,
+      TextSchema<?, ?> first,
+      boolean hasTables,
+      LongConsumer progress)
       throws IOException {
-    this.schema = schema;
-    json = JSON.createGenerator(new OutputStreamWriter(out, UTF_8));
+    this.progress = progress;
+    json = SafeJson.generator(out);
     json.writeStartObject();
-    json.writeNumberField(DumpFormat.FORMAT, DumpFormat.VERSION);
+    json.writeNumberField(
+        DumpFormat.FORMAT, hasTables ? DumpFormat.WITH_TABLES : DumpFormat.WITHOUT_TABLES);
+    writeCodecs(first);
+    json.writeBooleanField(DumpFormat.ENCRYPTED, database.encrypted());
+    if (database.checksums()) {
+      json.writeBooleanField(DumpFormat.CHECKSUMS, true);
+    }
+    SafeJson.endLine(json);
+  }
+
+  /** Says that the entries which follow are those of a named table. */
+  public void beginTable(String name, TextSchema<?, ?> schema) throws IOException {
+    json.writeStartObject();
+    json.writeStringField(DumpFormat.TABLE, name);
+    writeCodecs(schema);
+    SafeJson.endLine(json);
+  }
+
+  private void writeCodecs(TextSchema<?, ?> schema) throws IOException {
     json.writeStringField(DumpFormat.KEY_CODEC, schema.keys().codec().name());
     json.writeStringField(DumpFormat.VALUE_CODEC, schema.values().codec().name());
-    json.writeBooleanField(DumpFormat.ENCRYPTED, encrypted);
-    endLine();
   }
 
-  /** Adds an entry, and returns how many there are by now. */
-  public long add(Map.Entry<K, V> entry, Optional<Instant> expiry) throws IOException {
-    json.writeStartObject();
-    write(DumpFormat.KEY, schema.keys(), entry.getKey());
-    write(DumpFormat.VALUE, schema.values(), entry.getValue());
-    if (expiry.isPresent()) {
-      json.writeStringField(DumpFormat.EXPIRES, expiry.get().toString());
-    }
-    endLine();
-    return ++entries;
-  }
-
-  private <T> void write(String name, TextCodec<T> codec, T object) throws IOException {
-    byte[] bytes = codec.format(object, Notation.PLAIN);
-    String text = TextCodec.asText(bytes).orElse(null);
-    if (text == null) {
-      json.writeBinaryField(name + DumpFormat.BASE64, bytes);
-    } else if (codec.isNumber() && !(object instanceof Double real && !Double.isFinite(real))) {
-      json.writeFieldName(name);
-      json.writeNumber(text);
-    } else {
-      json.writeStringField(name, text);
+  /** Writes all of a table's entries. */
+  public <K, V> void addAll(Table<K, V> table, TextSchema<K, V> schema) throws IOException {
+    try (Cursor<K, V> cursor = table.cursor()) {
+      while (cursor.next()) {
+        json.writeStartObject();
+        SafeJson.write(json, DumpFormat.KEY, schema.keys(), cursor.key(), Notation.PLAIN);
+        SafeJson.write(json, DumpFormat.VALUE, schema.values(), cursor.value(), Notation.PLAIN);
+        Optional<Instant> expiry = cursor.expiresAt();
+        if (expiry.isPresent()) {
+          json.writeStringField(DumpFormat.EXPIRES, expiry.get().toString());
+        }
+        SafeJson.endLine(json);
+        progress.accept(++entries);
+      }
     }
   }
 
@@ -70,30 +76,7 @@ public final class DumpWriter<K, V> {
   public void finish() throws IOException {
     json.writeStartObject();
     json.writeNumberField(DumpFormat.ENTRIES, entries);
-    endLine();
+    SafeJson.endLine(json);
     json.flush();
-  }
-
-  private void endLine() throws IOException {
-    json.writeEndObject();
-    json.writeRaw('\n');
-  }
-
-  /** JSON itself lets through some characters that drive a terminal. */
-  private static final class TerminalSafeEscapes extends CharacterEscapes {
-    private static final long serialVersionUID = 1;
-    private static final int DELETE = 0x7F;
-
-    @Override
-    public int[] getEscapeCodesForAscii() {
-      int[] codes = standardAsciiEscapesForJSON();
-      codes[DELETE] = ESCAPE_STANDARD;
-      return codes;
-    }
-
-    @Override
-    public @Nullable SerializableString getEscapeSequence(int c) {
-      return Escapes.isControl(c) ? new SerializedString("\\u%04X".formatted(c)) : null;
-    }
   }
 }

@@ -33,11 +33,19 @@ public enum Notation {
   }
 
   private static byte[] utf8(String text) {
-    byte[] bytes = text.getBytes(UTF_8);
-    if (!new String(bytes, UTF_8).equals(text)) {
-      throw new IllegalArgumentException("has half of a surrogate pair");
+    requireWholePairs(text);
+    return text.getBytes(UTF_8);
+  }
+
+  static void requireWholePairs(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isSurrogate(text.charAt(i))) {
+        if (!Character.isSupplementaryCodePoint(text.codePointAt(i))) {
+          throw new IllegalArgumentException("has half of a surrogate pair");
+        }
+        i++;
+      }
     }
-    return bytes;
   }
 
   private static byte[] hex(String text) {

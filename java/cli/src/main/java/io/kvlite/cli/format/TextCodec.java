@@ -10,19 +10,32 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * A codec, and how the command reads and writes its objects: a number as its decimal text, and
- * anything else as its bytes. A refusal is an {@link IllegalArgumentException} with the end of a
- * sentence that begins with the key or value.
+ * A codec, and how the command reads and writes its objects: a number as its decimal text, a
+ * record, UUID or instant as {@link Codec#textOf} has it, and anything else as its bytes. A refusal
+ * is an {@link IllegalArgumentException} with the end of a sentence that begins with the key or
+ * value.
  */
 public record TextCodec<T>(
-    Codec<T> codec, boolean isNumber, Function<byte[], T> reader, Function<T, byte[]> writer) {
-  static final TextCodec<String> STRING =
-      new TextCodec<>(Codec.STRING, false, TextCodec::text, text -> text.getBytes(UTF_8));
+    Codec<T> codec, Spelling spelling, Function<byte[], T> reader, Function<T, byte[]> writer) {
+  /** What the text of an object is. */
+  public enum Spelling {
+    /** Its own bytes, in any {@link Notation}. */
+    VERBATIM,
+    NUMBER,
+    /** Its parts, which may have escapes but are never in hexadecimal. */
+    PARTS
+  }
+
+  public static final TextCodec<String> STRING =
+      new TextCodec<>(
+          Codec.STRING, Spelling.VERBATIM, TextCodec::text, text -> text.getBytes(UTF_8));
+
+  public static final TextCodec<byte[]> BYTES = opaque(Codec.BYTES);
 
   public static final List<TextCodec<?>> BUILT_IN =
       List.of(
           STRING,
-          opaque(Codec.BYTES),
+          BYTES,
           number(
               Codec.INT,
               text -> (int) Numbers.parseWhole(text, Integer.MIN_VALUE, Integer.MAX_VALUE),
@@ -34,7 +47,10 @@ public record TextCodec<T>(
           number(Codec.DOUBLE, Numbers::parseDouble, Numbers::format));
 
   public static Optional<TextCodec<?>> builtIn(String name) {
-    return BUILT_IN.stream().filter(known -> known.codec.name().equals(name)).findAny();
+    return BUILT_IN.stream()
+        .filter(known -> known.codec.name().equals(name))
+        .findAny()
+        .or(() -> Codec.textOf(name).map(TextCodec::ofParts));
   }
 
   /** The one for a codec's name. A user's own codec is its bytes, under that name. */
@@ -42,21 +58,25 @@ public record TextCodec<T>(
     return builtIn(name).orElseGet(() -> opaque(Codec.of(name, bytes -> bytes, bytes -> bytes)));
   }
 
+  private static TextCodec<String> ofParts(Codec<String> codec) {
+    return new TextCodec<>(codec, Spelling.PARTS, STRING.reader, STRING.writer);
+  }
+
   private static TextCodec<byte[]> opaque(Codec<byte[]> codec) {
-    return new TextCodec<>(codec, false, bytes -> bytes, bytes -> bytes);
+    return new TextCodec<>(codec, Spelling.VERBATIM, bytes -> bytes, bytes -> bytes);
   }
 
   private static <T> TextCodec<T> number(
       Codec<T> codec, Function<String, T> parse, Function<T, String> format) {
     return new TextCodec<>(
         codec,
-        true,
+        Spelling.NUMBER,
         bytes -> parse.apply(new String(bytes, UTF_8)),
         number -> format.apply(number).getBytes(UTF_8));
   }
 
   /** The text that some bytes are in UTF-8, if they are any. */
-  static Optional<String> asText(byte[] bytes) {
+  public static Optional<String> asText(byte[] bytes) {
     String text = new String(bytes, UTF_8);
     return text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(UTF_8), bytes)
         ? Optional.of(text)
@@ -68,32 +88,80 @@ public record TextCodec<T>(
         .orElseThrow(() -> new IllegalArgumentException("is not UTF-8, as a string must be"));
   }
 
-  /** The bytes that a text spells, for {@link #key} or {@link #value}. */
-  public byte[] bytes(String text, Notation notation) {
-    return isNumber ? text.getBytes(UTF_8) : notation.parse(text);
+  public boolean isNumber() {
+    return spelling == Spelling.NUMBER;
+  }
+
+  /** Whether objects that make the same key are equal, as 0.0 and -0.0 are not. */
+  public boolean hasOneObjectPerKey() {
+    return spelling != Spelling.PARTS && !codec.equals(Codec.DOUBLE);
+  }
+
+  public T key(String text, Notation notation) {
+    return requireKey(read(text, notation, DB.MAX_KEY_SIZE));
   }
 
   public T key(byte[] bytes) {
-    T key = read(bytes, DB.MAX_KEY_SIZE);
+    return requireKey(read(bytes, DB.MAX_KEY_SIZE));
+  }
+
+  /** A key that limits a range, where a record's leading components will do. */
+  public T bound(String text, Notation notation) {
+    return spelling == Spelling.PARTS
+        ? reader.apply(applied(notation).parse(text))
+        : key(text, notation);
+  }
+
+  private T requireKey(T key) {
     if (key instanceof Double number && number.isNaN()) {
       throw new IllegalArgumentException("is NaN, which only a value can be");
     }
     return key;
   }
 
+  public T value(String text, Notation notation) {
+    return read(text, notation, DB.MAX_VALUE_SIZE);
+  }
+
   public T value(byte[] bytes) {
     return read(bytes, DB.MAX_VALUE_SIZE);
   }
 
+  @SuppressWarnings("unchecked") // T is String there.
+  private T read(String text, Notation notation, int limit) {
+    // Most of what is loaded comes this way, and need not become bytes and then text again.
+    if (codec == Codec.STRING && notation == Notation.PLAIN && text.length() <= limit / 3) {
+      Notation.requireWholePairs(text);
+      return (T) text;
+    }
+    return read(applied(notation).parse(text), limit);
+  }
+
   private T read(byte[] bytes, int limit) {
-    if (bytes.length > limit) {
+    T object = reader.apply(bytes);
+    if ((spelling == Spelling.PARTS ? encode(object) : bytes).length > limit) {
       throw new IllegalArgumentException("is over the limit of " + limit + " bytes");
     }
-    return reader.apply(bytes);
+    return object;
+  }
+
+  private byte[] encode(T object) {
+    try {
+      return codec.encode(object);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("does not fit: " + e.getMessage(), e);
+    }
   }
 
   public byte[] format(T object, Notation notation) {
-    byte[] bytes = writer.apply(object);
-    return isNumber ? bytes : notation.format(bytes);
+    return applied(notation).format(writer.apply(object));
+  }
+
+  private Notation applied(Notation chosen) {
+    return switch (spelling) {
+      case VERBATIM -> chosen;
+      case NUMBER -> Notation.PLAIN;
+      case PARTS -> chosen == Notation.HEX ? Notation.ESCAPED : chosen;
+    };
   }
 }

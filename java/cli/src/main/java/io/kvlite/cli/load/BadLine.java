@@ -4,7 +4,13 @@ package io.kvlite.cli.load;
 final class BadLine extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  BadLine(long line, String cause) {
-    super("line " + line + ": " + cause);
+  final long line;
+  final String reason;
+
+  BadLine(long line, String reason) {
+    // With --rejects there may be millions, and none is a bug, so none gets a stack trace.
+    super("line " + line + ": " + reason, null, true, false);
+    this.line = line;
+    this.reason = reason;
   }
 }

@@ -1,5 +1,8 @@
 package io.kvlite.cli.load;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
@@ -8,9 +11,12 @@ import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of delimited text, through FastCSV. Empty lines and comments are not rows. */
@@ -28,24 +34,19 @@ final class CsvRowParser {
   /** FastCSV takes an open quote to the end without a word. Then it swallows this last line. */
   private static final String END = "\uDC02\uDC02";
 
-  /**
-   * A row and the line where it begins.
-   *
-   * @param quoted those of the cells that were in quotes
-   */
-  record CsvRow(long line, List<String> cells, List<String> quoted) {
-    boolean isBlank() {
-      return cells.stream().allMatch(String::isBlank);
-    }
-  }
+  private static final BitSet NONE_QUOTED = new BitSet();
+  private static final Pattern LINE_END = Pattern.compile("\r\n?|\n");
 
-  private final RowCollector collector;
-  private final Iterator<CsvRow> rows;
+  private final CsvReader.CsvReaderBuilder dialect;
+  private final @Nullable RewindingReader kept;
+  private EndMarkedReader text;
+  private RowCollector collector;
+  private Iterator<CsvRow> rows;
 
+  /** Over a {@link RewindingReader}, it gives rows their text and can go on after a bad one. */
   CsvRowParser(
       Reader text, long linesBefore, char delimiter, boolean quotes, @Nullable Character comment) {
-    collector = new RowCollector(linesBefore);
-    rows =
+    dialect =
         CsvReader.builder()
             .fieldSeparator(delimiter)
             .quoteCharacter(quotes ? '"' : NO_QUOTE)
@@ -53,37 +54,97 @@ final class CsvRowParser {
             .commentStrategy(CommentStrategy.SKIP)
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-            .maxBufferSize(2 * MAX_CHARACTERS)
-            .build(collector, new EndMarkedReader(text))
-            .iterator();
+            .maxBufferSize(2 * MAX_CHARACTERS);
+    kept = text instanceof RewindingReader rewinding ? rewinding : null;
+    start(text, linesBefore);
+  }
+
+  /** A parser whose rows are whole lines, of one cell each. */
+  static CsvRowParser ofLines(Reader text, long linesBefore) {
+    return new CsvRowParser(text, linesBefore, NO_DELIMITER, false, null);
+  }
+
+  private void start(Reader from, long linesBefore) {
+    text = new EndMarkedReader(from);
+    collector = new RowCollector(linesBefore);
+    rows = dialect.build(collector, text).iterator();
+  }
+
+  /** The next row, or null after the last. The sink may pass over those that cannot be parsed. */
+  @Nullable CsvRow next(EntrySink sink) throws IOException {
+    if (kept == null) {
+      return next();
+    }
+    while (true) {
+      CsvRow row;
+      try {
+        row = next();
+      } catch (BadLine e) {
+        if (!collector.isToBlame) {
+          throw e;
+        }
+        // After a stray quote nothing says where the row ends, so only its first line is left out.
+        sink.reject(e, kept.take(e.line, 1));
+        kept.rewind();
+        start(kept, e.line);
+        continue;
+      }
+      if (row == null) {
+        return null;
+      }
+      long lines = 1;
+      for (int i = row.quoted().nextSetBit(0); i >= 0; i = row.quoted().nextSetBit(i + 1)) {
+        lines += LINE_END.matcher(row.cell(i)).results().count();
+      }
+      String written = kept.take(row.line(), lines);
+      if (!DecodingReader.hasBadByte(written)) {
+        return new CsvRow(row.line(), row.cells(), row.quoted(), written);
+      }
+      sink.reject(DecodingReader.badByte(row.line()), written);
+    }
   }
 
   /** The next row, or null after the last. */
-  @Nullable CsvRow next() {
+  @Nullable CsvRow next() throws IOException {
     CsvRow row;
     try {
       row = rows.hasNext() ? rows.next() : null;
+    } catch (UncheckedIOException e) {
+      throw requireNonNull(e.getCause());
     } catch (CsvParseException e) {
-      if (e.getCause() instanceof BadLine bad) {
-        throw bad;
-      }
-      boolean tooLong = String.valueOf(e.getCause()).contains("buffer size");
-      throw tooLong ? collector.tooLong() : collector.badQuotes("text follows a closing quote");
+      throw explain(e);
     }
-    if (row == null || row.cells.equals(List.of(END))) {
-      return null;
+    if (row == null || !text.ended) {
+      return row;
     }
-    if (row.cells.get(row.cells.size() - 1).contains("\n" + END.charAt(0))) {
+    if (row.cell(row.cells().size() - 1).contains("\n" + END.charAt(0))) {
       throw collector.badQuotes("a quote is never closed");
     }
-    return row;
+    return row.cells().equals(List.of(END)) ? null : row;
+  }
+
+  /** FastCSV wraps whatever is thrown while it parses, even the lack of memory. */
+  private RuntimeException explain(CsvParseException e) {
+    Throwable cause = requireNonNullElse(e.getCause(), e);
+    if (cause instanceof Error error) {
+      throw error;
+    }
+    if (cause instanceof RuntimeException other && !(cause instanceof CsvParseException)) {
+      return other;
+    }
+    return String.valueOf(cause).contains("buffer size")
+        ? collector.tooLong()
+        : collector.badQuotes("text follows a closing quote");
   }
 
   private static final class RowCollector extends AbstractBaseCsvCallbackHandler<CsvRow> {
     private final long linesBefore;
     private List<String> cells = new ArrayList<>();
     private int characters;
-    private List<String> quotedCells = new ArrayList<>();
+    private BitSet quotedCells = NONE_QUOTED;
+
+    /** Whether a failure was the current row's, and not the reader's. */
+    private boolean isToBlame;
 
     RowCollector(long linesBefore) {
       this.linesBefore = linesBefore;
@@ -91,9 +152,9 @@ final class CsvRowParser {
 
     @Override
     protected void handleBegin(long line) {
-      cells = new ArrayList<>();
+      cells = new ArrayList<>(cells.size());
       characters = 0;
-      quotedCells = new ArrayList<>();
+      quotedCells = NONE_QUOTED;
     }
 
     @Override
@@ -102,16 +163,16 @@ final class CsvRowParser {
       if (characters > MAX_CHARACTERS || index == MAX_COLUMNS) {
         throw tooLong();
       }
-      String cell = new String(buffer, offset, length);
-      cells.add(cell);
+      cells.add(new String(buffer, offset, length));
       if (quoted) {
-        quotedCells.add(cell);
+        quotedCells = quotedCells.isEmpty() ? new BitSet() : quotedCells;
+        quotedCells.set(index);
       }
     }
 
     @Override
     protected CsvRow buildRecord() {
-      return new CsvRow(line(), cells, quotedCells);
+      return new CsvRow(line(), cells, quotedCells, "");
     }
 
     private long line() {
@@ -119,6 +180,7 @@ final class CsvRowParser {
     }
 
     BadLine tooLong() {
+      isToBlame = true;
       return new BadLine(
           line(),
           "the row is over the limit of %s characters or %s columns; is a quote left open?"
@@ -126,6 +188,7 @@ final class CsvRowParser {
     }
 
     BadLine badQuotes(String how) {
+      isToBlame = true;
       return new BadLine(line(), how + "; if quotes are plain text here, give --no-quotes");
     }
   }
@@ -134,6 +197,7 @@ final class CsvRowParser {
   private static final class EndMarkedReader extends Reader {
     private final Reader text;
     private final Reader end = new StringReader("\n" + END);
+    private boolean ended;
 
     EndMarkedReader(Reader text) {
       this.text = text;
@@ -142,7 +206,8 @@ final class CsvRowParser {
     @Override
     public int read(char[] into, int offset, int length) throws IOException {
       int count = text.read(into, offset, length);
-      return count < 0 ? end.read(into, offset, length) : count;
+      ended = count < 0;
+      return ended ? end.read(into, offset, length) : count;
     }
 
     @Override

@@ -1,181 +1,148 @@
 package io.kvlite.cli.load;
 
-import io.kvlite.cli.console.Escapes;
 import io.kvlite.cli.console.ProgressLine;
 import io.kvlite.cli.format.Notation;
 import io.kvlite.cli.format.TextSchema;
-import io.kvlite.db.BulkLoad;
-import io.kvlite.db.DB;
+import io.kvlite.cli.load.Destination.PendingPut;
 import io.kvlite.db.Expiry;
+import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Parses entries and passes them to a bulk load in batches, which it commits every few seconds. The
- * database is opened for the first batch.
- */
-final class DatabaseSink<K, V> implements EntrySink, AutoCloseable {
+/** Parses entries by their tables' codecs, and passes them to the writer in batches. */
+final class DatabaseSink implements EntrySink {
   private static final int BATCH_ENTRIES = 10_000;
   private static final int BATCH_BYTES = 4 << 20;
-  private static final long COMMIT_INTERVAL = TimeUnit.SECONDS.toNanos(2);
 
-  private record PendingPut<K, V>(long line, K key, V value, Expiry expiry) {}
-
-  private record Note(long firstLine, long lastLine, long lines) {
-    Note and(Note next) {
-      return new Note(firstLine, next.lastLine, next.lastLine == lastLine ? lines : lines + 1);
-    }
-  }
-
-  private final TextSchema<K, V> schema;
+  private final Destination<?, ?> own;
   private final Notation notation;
   private final Expiry expiry;
-  private final ProgressLine progress;
-  private final List<PendingPut<K, V>> batch = new ArrayList<>();
-  private final Map<String, Note> notes = new HashMap<>();
+  private final @Nullable BulkWriter writer;
+  private final @Nullable RejectsFile rejects;
+  private final Map<String, Destination<?, ?>> named = new HashMap<>();
+  private final LoadNotes notes = new LoadNotes();
 
-  /** Null in a dry run. */
-  private final @Nullable Supplier<DB<K, V>> opener;
-
-  private @Nullable DB<K, V> db;
-  private @Nullable BulkLoad<K, V> load;
-  private long lastCommit;
+  private Destination<?, ?> current;
+  private List<Destination<?, ?>> newTables = new ArrayList<>();
+  private List<PendingPut<?, ?>> batch = new ArrayList<>();
   private long batchBytes;
   private long entries;
-  private long loadedThrough;
-  private long writtenThrough;
 
-  /** Gives {@code expiry} to the entries that have none of their own. */
+  /**
+   * Entries go to {@code own}, and get {@code expiry}, unless the source says otherwise.
+   *
+   * @param writer null in a dry run
+   */
   DatabaseSink(
-      TextSchema<K, V> schema,
+      Destination<?, ?> own,
       Notation notation,
       Expiry expiry,
-      ProgressLine progress,
-      @Nullable Supplier<DB<K, V>> opener) {
-    this.schema = schema;
+      @Nullable BulkWriter writer,
+      @Nullable RejectsFile rejects) {
+    this.own = own;
     this.notation = notation;
     this.expiry = expiry;
-    this.progress = progress;
-    this.opener = opener;
+    this.writer = writer;
+    this.rejects = rejects;
+    current = own;
+    newTables.add(own);
+  }
+
+  @Override
+  public void selectTable(@Nullable String name, String keyCodec, String valueCodec) {
+    Destination<?, ?> table = name == null ? own : named.get(name);
+    if (table == null) {
+      table = new Destination<>(name, TextSchema.named(keyCodec, valueCodec));
+      named.put(name, table);
+      newTables.add(table);
+    }
+    current = table;
   }
 
   @Override
   public void add(long line, String key, String value) {
+    add(current.parse(line, key, value, notation, expiry), key.length() + value.length());
     if (key.isEmpty()) {
       note(line, "the key is empty");
     }
-    add(
-        line,
-        parse(line, KEY, () -> key, () -> schema.keys().bytes(key, notation)),
-        parse(line, VALUE, () -> value, () -> schema.values().bytes(value, notation)),
-        null);
   }
 
   @Override
   public void add(long line, byte[] key, byte[] value, @Nullable Instant expiresAt) {
-    K parsedKey = parse(line, KEY, () -> start(key), () -> schema.keys().key(key));
-    V parsedValue = parse(line, VALUE, () -> start(value), () -> schema.values().value(value));
+    PendingPut<?, ?> put =
+        current.parse(line, key, value, expiresAt == null ? expiry : Expiry.at(expiresAt));
     if (expiresAt != null && !expiresAt.isAfter(Instant.now())) {
       note(line, "a key that has expired was passed over");
-      return;
+    } else {
+      add(put, key.length + value.length);
     }
-    Expiry own = expiresAt == null ? expiry : Expiry.at(expiresAt);
-    batch.add(new PendingPut<>(line, parsedKey, parsedValue, own));
-    batchBytes += key.length + value.length;
-    progress.set(++entries);
+  }
+
+  private void add(PendingPut<?, ?> put, int size) {
+    batch.add(put);
+    batchBytes += size;
+    entries++;
     if (batch.size() == BATCH_ENTRIES || batchBytes >= BATCH_BYTES) {
       flush();
     }
   }
 
-  private static <T> T parse(long line, String what, Supplier<String> text, Supplier<T> parser) {
-    try {
-      return parser.get();
-    } catch (IllegalArgumentException e) {
-      throw new BadLine(
-          line, "the " + what + " " + Escapes.quote(text.get()) + " " + e.getMessage());
+  @Override
+  public void reject(BadLine why, String row) throws IOException {
+    if (rejects == null) {
+      throw why;
     }
-  }
-
-  private static String start(byte[] bytes) {
-    return Escapes.forTerminal(Arrays.copyOf(bytes, Math.min(bytes.length, 256)));
+    rejects.add(why, row);
   }
 
   @Override
   public void note(long line, String remark) {
-    notes.merge(remark, new Note(line, line, 1), Note::and);
+    notes.add(line, remark);
   }
 
-  /** Loads the batch. Even if that is empty, the database then exists. */
-  void flush() {
-    if (opener != null) {
-      if (load == null) {
-        db = opener.get();
-        load = db.bulkLoad();
-        lastCommit = System.nanoTime();
-      }
-      for (PendingPut<K, V> entry : batch) {
-        if (load.contains(entry.key)) {
-          note(entry.line, "the key already had a value, which was replaced");
-        }
-        load.put(entry.key, entry.value, entry.expiry);
-        loadedThrough = entry.line;
-      }
-      if (System.nanoTime() - lastCommit > COMMIT_INTERVAL) {
-        commit();
+  private void flush() {
+    if (writer != null) {
+      writer.write(newTables, batch);
+      if (batchBytes > 2 * BATCH_BYTES) {
+        writer.await(); // The heap may have no room for a second large value.
       }
     }
-    batch.clear();
+    newTables = new ArrayList<>();
+    batch = new ArrayList<>();
     batchBytes = 0;
   }
 
-  /** Makes the batches so far visible and durable. */
-  void commit() {
-    if (load != null) {
-      load.commit();
-      writtenThrough = loadedThrough;
-      lastCommit = System.nanoTime();
-    }
-  }
-
-  long entries() {
-    return entries;
-  }
-
-  /** What a load that stops now leaves behind. */
-  String written() {
-    return writtenThrough == 0
-        ? "nothing was loaded"
-        : "the rows through line " + writtenThrough + " were loaded";
-  }
-
-  List<String> notes() {
-    return notes.entrySet().stream()
-        .sorted(Comparator.comparingLong(note -> note.getValue().firstLine))
-        .map(note -> where(note.getValue()) + ": " + note.getKey())
-        .toList();
-  }
-
-  private static String where(Note note) {
-    String others = note.lines == 1 ? "" : " and " + ProgressLine.count(note.lines - 1, "other");
-    return "line " + note.firstLine + others;
-  }
-
-  @Override
-  public void close() {
-    DB<K, V> opened = db;
-    try (opened) {
-      if (load != null) {
-        load.close();
+  /** Commits all the entries. Even if there are none, the tables then exist. */
+  void finish() throws IOException {
+    if (rejects != null) {
+      rejects.flush();
+      if (entries == 0 && rejects.rows() > 0) {
+        throw new IOException("every row was rejected; the first, on " + rejects.firstFault());
       }
     }
+    flush();
+    if (writer != null) {
+      writer.commit();
+      notes.addAll(writer.notes);
+    }
+  }
+
+  /** What to tell the user of a load that has finished. */
+  List<String> report() {
+    List<String> report = new ArrayList<>(notes.lines());
+    String total =
+        (writer == null ? "would load " : "loaded ") + ProgressLine.count(entries, "row");
+    if (!named.isEmpty()) {
+      total += ", with " + ProgressLine.count(named.size(), "table");
+    }
+    if (rejects != null) {
+      total += ", and rejected " + ProgressLine.count(rejects.rows(), "row");
+    }
+    report.add(total);
+    return report;
   }
 }

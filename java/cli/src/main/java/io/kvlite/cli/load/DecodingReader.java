@@ -2,6 +2,7 @@ package io.kvlite.cli.load;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The text of a user's file. Unlike the JDK's readers it follows a byte-order mark, replaces
  * nothing, and names the line that does not decode. Its text has no NUL, and no low surrogate but
- * after a high one.
+ * after a high one or as a {@linkplain #hasBadByte bad byte}.
  */
 final class DecodingReader extends Reader {
   private static final char MARK = '\uFEFF';
@@ -32,37 +33,58 @@ final class DecodingReader extends Reader {
           Map.entry("fffe", "UTF-16LE"),
           Map.entry("feff", "UTF-16BE"));
 
-  private static final Map<String, String> NOT_TEXT =
-      Map.of(
-          "1f8b", "this is compressed with gzip; pipe it in through zcat",
-          "504b0304", "this is a ZIP archive or a workbook; unpack it, or save it as CSV",
-          "d0cf11e0", "this is an Excel workbook; save it as CSV",
-          "53514c69746520666f726d6174203300", "this is a SQLite file; pipe in a dump of it");
+  /** A byte that is not UTF-8 can be kept as this lone surrogate plus the byte. */
+  private static final int BAD_BYTE = 0xDD00;
 
   private final InputStream in;
   private final CharsetDecoder decoder;
   private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16);
   private final CharBuffer chars = CharBuffer.allocate(1 << 16).flip();
+  private final boolean keepsBadBytes;
   private boolean ended;
   private long line = 1;
-  private char previous = '\n';
+  private char last = '\n';
 
-  /** Decodes as a byte-order mark says, or else as the user does, or else as UTF-8. */
-  DecodingReader(InputStream in, @Nullable Charset charset) throws IOException {
+  /**
+   * Decodes as a byte-order mark says, or else as the user does, or else as UTF-8.
+   *
+   * @param keepBadBytes whether to leave it to the caller to refuse what is not UTF-8
+   */
+  DecodingReader(InputStream in, @Nullable Charset charset, boolean keepBadBytes)
+      throws IOException {
     this.in = in;
     byte[] start = in.readNBytes(16);
     bytes.put(start).flip();
     String hex = HexFormat.of().formatHex(start);
-    NOT_TEXT.forEach(
-        (signature, cause) -> {
-          if (hex.startsWith(signature)) {
-            throw new BadLine(1, cause);
-          }
-        });
     var mark = MARKS.stream().filter(known -> hex.startsWith(known.getKey())).findFirst();
     mark.ifPresent(found -> bytes.position(found.getKey().length() / 2));
     Charset unmarked = charset == null ? UTF_8 : charset;
     decoder = mark.map(found -> Charset.forName(found.getValue())).orElse(unmarked).newDecoder();
+    keepsBadBytes = keepBadBytes && decoder.charset().equals(UTF_8);
+  }
+
+  /** Whether some of this reader's text stands for a byte that is not UTF-8. */
+  static boolean hasBadByte(String text) {
+    return text.codePoints().anyMatch(DecodingReader::isBadByte);
+  }
+
+  private static boolean isBadByte(int codePoint) {
+    return (codePoint & ~0xFF) == BAD_BYTE;
+  }
+
+  static BadLine badByte(long line) {
+    return new BadLine(
+        line, "the row is not UTF-8; name the file's encoding, as in --encoding windows-1252");
+  }
+
+  /** The bytes that a text with bad bytes was read from. */
+  static byte[] originalBytes(String text) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    for (int c : text.codePoints().toArray()) {
+      bytes.writeBytes(
+          isBadByte(c) ? new byte[] {(byte) c} : Character.toString(c).getBytes(UTF_8));
+    }
+    return bytes.toByteArray();
   }
 
   @Override
@@ -86,10 +108,20 @@ final class DecodingReader extends Reader {
     }
     CoderResult result = decoder.decode(bytes, chars.clear(), ended);
     chars.flip();
-    for (int i = 0; i < chars.limit(); i++) {
-      inspect(chars.get(i));
+    char[] text = chars.array();
+    int end = chars.limit();
+    for (int i = 0; i < end; i++) {
+      if (text[i] <= '\r' || text[i] >= Character.MIN_LOW_SURROGATE) {
+        inspect(text[i], i == 0 ? last : text[i - 1]);
+      }
     }
-    if (result.isError()) {
+    last = end == 0 ? last : text[end - 1];
+    if (result.isError() && keepsBadBytes) {
+      if (end == 0) { // Otherwise the text before it goes first, and the error comes again.
+        last = (char) (BAD_BYTE | (bytes.get() & 0xFF));
+        chars.clear().put(last).flip();
+      }
+    } else if (result.isError()) {
       throw new BadLine(
           line,
           "the byte 0x%02X is not %s text; name the file's encoding, as in --encoding windows-1252"
@@ -97,7 +129,7 @@ final class DecodingReader extends Reader {
     }
   }
 
-  private void inspect(char c) {
+  private void inspect(char c, char previous) {
     if (c == '\r' || (c == '\n' && previous != '\r')) {
       line++;
     } else if (c == 0) {
@@ -109,7 +141,6 @@ final class DecodingReader extends Reader {
       // The JDK's UTF-32 lets it through.
       throw new BadLine(line, "half of a surrogate pair");
     }
-    previous = c;
   }
 
   @Override

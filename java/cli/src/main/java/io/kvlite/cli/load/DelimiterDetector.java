@@ -2,12 +2,11 @@ package io.kvlite.cli.load;
 
 import static java.util.stream.Collectors.joining;
 
-import io.kvlite.cli.load.CsvRowParser.CsvRow;
-import java.io.StringReader;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Finds what parts a file's columns, where its first rows leave no doubt. */
 final class DelimiterDetector {
@@ -23,31 +22,35 @@ final class DelimiterDetector {
 
   private DelimiterDetector() {}
 
-  /**
-   * The only delimiter that gives even rows. If none does, the one that comes closest, so that
-   * parsing with it finds the row to blame.
-   */
-  static char find(String sample, long firstLine, LayoutOptions layout) {
-    List<Trial> trials = Stream.of(',', ';', '\t', '|').map(c -> trial(sample, c, layout)).toList();
-    List<Trial> even = trials.stream().filter(Trial::even).toList();
-    if (even.size() > 1) {
-      String names = even.stream().map(trial -> name(trial.delimiter)).collect(joining(" or "));
+  /** The only delimiter that gives even rows. If none does, the one that splits the most rows. */
+  static char find(String sample, long firstLine, LayoutOptions layout) throws IOException {
+    List<Trial> trials = new ArrayList<>();
+    for (char delimiter : ",;\t|".toCharArray()) {
+      trials.add(trial(sample, delimiter, layout));
+    }
+    Comparator<Trial> fit = Comparator.comparing(Trial::even).thenComparingLong(Trial::split);
+    Trial best = Collections.max(trials, fit);
+    List<Trial> rivals =
+        trials.stream()
+            .filter(trial -> best.even ? trial.even : trial.split == best.split)
+            .toList();
+    if (rivals.size() > 1 && (best.even || best.split > 1)) {
+      String names = rivals.stream().map(trial -> name(trial.delimiter)).collect(joining(" or "));
       throw new BadLine(firstLine, "the columns may be parted by " + names + "; give --delimiter");
     }
-    return even.isEmpty()
-        ? trials.stream().max(Comparator.comparingLong(Trial::split)).orElseThrow().delimiter
-        : even.get(0).delimiter;
+    return best.delimiter;
   }
 
   static String name(char delimiter) {
     return delimiter == '\t' ? "tabs" : "'" + delimiter + "'";
   }
 
-  private static Trial trial(String sample, char delimiter, LayoutOptions layout) {
+  private static Trial trial(String sample, char delimiter, LayoutOptions layout)
+      throws IOException {
     boolean cut = sample.length() == PeekingReader.SAMPLE_SIZE;
     boolean broken = false;
     List<Integer> widths = new ArrayList<>();
-    CsvRowParser rows = layout.rows(new StringReader(sample), 0, delimiter);
+    CsvRowParser rows = layout.sampleRows(sample, delimiter);
     try {
       for (CsvRow row; widths.size() < ROWS && (row = rows.next()) != null; ) {
         if (!row.isBlank()) {

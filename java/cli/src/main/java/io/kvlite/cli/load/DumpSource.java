@@ -1,62 +1,92 @@
 package io.kvlite.cli.load;
 
+import io.kvlite.cli.console.CommandFailure;
 import io.kvlite.cli.console.Escapes;
 import io.kvlite.cli.format.DumpFormat;
-import io.kvlite.cli.format.Notation;
-import io.kvlite.cli.format.TextCodec;
 import io.kvlite.cli.format.TextSchema;
-import io.kvlite.cli.load.JsonObjectParser.JsonMember;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
-import java.util.Base64;
-import java.util.Map;
+import java.util.HashSet;
+import java.util.Set;
 
 /** Reads a dump, in the {@link DumpFormat}. */
 final class DumpSource implements EntrySource {
-  final TextSchema<?, ?> schema;
-
   /** Whether the database that was dumped had encrypted values. */
   final boolean encrypted;
 
-  private final JsonObjectParser objects;
+  /** Whether each of its entries had a checksum. */
+  final boolean checksums;
 
-  /** Takes the header, which is the current object. */
-  DumpSource(JsonObjectParser objects) {
+  private final JsonObjectParser objects;
+  private final TextSchema<?, ?> schema;
+  private final boolean hasTables;
+
+  /** Reads the header. With {@code intoOneTable} the user has chosen a table for all entries. */
+  DumpSource(JsonObjectParser objects, boolean intoOneTable) throws IOException {
     this.objects = objects;
+    objects.next();
     String version = objects.take(DumpFormat.FORMAT);
-    if (!version.equals(Integer.toString(DumpFormat.VERSION))) {
+    hasTables = version.equals(Integer.toString(DumpFormat.WITH_TABLES));
+    if (!hasTables && !version.equals(Integer.toString(DumpFormat.WITHOUT_TABLES))) {
       throw objects.bad(
-          "the dump has format %s, and this kvlite reads format %s"
-              .formatted(Escapes.quote(version), DumpFormat.VERSION));
+          "the dump has format %s, and this kvlite reads formats %s and %s"
+              .formatted(
+                  Escapes.quote(version), DumpFormat.WITHOUT_TABLES, DumpFormat.WITH_TABLES));
     }
-    TextCodec<?> keys = TextCodec.named(objects.take(DumpFormat.KEY_CODEC));
-    TextCodec<?> values = TextCodec.named(objects.take(DumpFormat.VALUE_CODEC));
-    schema = new TextSchema<>(keys, values);
+    if (hasTables && intoOneTable) {
+      throw CommandFailure.usage(
+          "the dump has tables of its own; load it without --table, or dump one with --table");
+    }
+    schema =
+        TextSchema.named(objects.take(DumpFormat.KEY_CODEC), objects.take(DumpFormat.VALUE_CODEC));
     encrypted = !objects.take(DumpFormat.ENCRYPTED).equals("false");
+    checksums = has(DumpFormat.CHECKSUMS) && !objects.take(DumpFormat.CHECKSUMS).equals("false");
+  }
+
+  @Override
+  public TextSchema<?, ?> schema() {
+    return schema;
+  }
+
+  @Override
+  public boolean isIndivisible() {
+    return true;
   }
 
   @Override
   public void readInto(EntrySink sink) throws IOException {
+    Set<String> tables = new HashSet<>();
     long entries = 0;
     while (objects.next()) {
-      Map<String, JsonMember> members = objects.members();
-      if (members.containsKey(DumpFormat.ENTRIES)) {
+      if (has(DumpFormat.ENTRIES)) {
         end(entries);
         return;
       }
-      byte[] key = bytes(DumpFormat.KEY);
-      byte[] value = bytes(DumpFormat.VALUE);
-      Instant expiry =
-          members.containsKey(DumpFormat.EXPIRES) ? expiry(objects.take(DumpFormat.EXPIRES)) : null;
-      if (!members.isEmpty()) {
-        throw objects.bad(
-            "a dump has no member " + Escapes.quote(members.keySet().iterator().next()));
+      if (hasTables && has(DumpFormat.TABLE)) {
+        String name = objects.take(DumpFormat.TABLE);
+        if (!tables.add(name)) {
+          throw objects.bad("the table " + Escapes.quote(name) + " comes twice");
+        }
+        sink.selectTable(
+            name, objects.take(DumpFormat.KEY_CODEC), objects.take(DumpFormat.VALUE_CODEC));
+      } else {
+        byte[] key = objects.takeBytes(DumpFormat.KEY);
+        byte[] value = objects.takeBytes(DumpFormat.VALUE);
+        Instant expiry = has(DumpFormat.EXPIRES) ? expiry(objects.take(DumpFormat.EXPIRES)) : null;
+        sink.add(objects.line(), key, value, expiry);
+        entries++;
       }
-      sink.add(objects.line(), key, value, expiry);
-      entries++;
+      if (!objects.members().isEmpty()) {
+        throw objects.bad(
+            "a dump has no member " + Escapes.quote(objects.members().keySet().iterator().next()));
+      }
     }
     throw objects.bad("the dump is cut short after this line: its count of entries is missing");
+  }
+
+  private boolean has(String member) {
+    return objects.members().containsKey(member);
   }
 
   private void end(long entries) throws IOException {
@@ -67,16 +97,6 @@ final class DumpSource implements EntrySource {
     }
     if (objects.next()) {
       throw objects.bad("more follows the end of the dump");
-    }
-  }
-
-  private byte[] bytes(String name) {
-    boolean binary = objects.members().containsKey(name + DumpFormat.BASE64);
-    String text = objects.take(binary ? name + DumpFormat.BASE64 : name);
-    try {
-      return binary ? Base64.getDecoder().decode(text) : Notation.PLAIN.parse(text);
-    } catch (IllegalArgumentException e) {
-      throw objects.bad("the " + name + " " + (binary ? "is not Base64" : e.getMessage()));
     }
   }
 

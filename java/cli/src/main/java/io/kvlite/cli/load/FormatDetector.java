@@ -1,7 +1,6 @@
 package io.kvlite.cli.load;
 
 import io.kvlite.cli.console.CommandFailure;
-import io.kvlite.cli.format.DumpFormat;
 import io.kvlite.cli.load.LayoutOptions.InputFormat;
 import java.io.IOException;
 import java.util.Locale;
@@ -16,13 +15,18 @@ final class FormatDetector {
   private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[\r\n]");
 
   private final LayoutOptions layout;
+  private final boolean tableIsChosen;
 
-  FormatDetector(LayoutOptions layout) {
+  FormatDetector(LayoutOptions layout, boolean tableIsChosen) {
     this.layout = layout;
+    this.tableIsChosen = tableIsChosen;
   }
 
-  /** Reads as much of a text as it takes to know its format. */
-  EntrySource open(String fileName, PeekingReader text) throws IOException {
+  /** Reads as much of a file, which is not compressed, as it takes to know its format. */
+  EntrySource open(String fileName, PeekingStream bytes) throws IOException {
+    ForeignFiles.refuse(bytes.head(), layout.encoding);
+    PeekingReader text =
+        new PeekingReader(new DecodingReader(bytes, layout.encoding, layout.keepsRejects));
     text.skipLines(layout.skip);
     String sample = text.sample();
     if (sample.isEmpty()) {
@@ -30,16 +34,43 @@ final class FormatDetector {
       throw new BadLine(text.linesSkipped() + 1, "the input is empty");
     }
     InputFormat found = layout.format == null ? recognize(fileName, sample) : layout.format;
-    if (found == InputFormat.JSONL) {
-      return json(text);
+    refuse(layout.array != null && found != InputFormat.JSON, "only --format json has an --array");
+    return switch (found) {
+      case CSV, TSV -> table(text, sample, found);
+      case JSON, JSONL, JSON_MAP -> json(text, sample, found);
+      case LINES -> {
+        refuse(layout.describesColumns(), "lines have no columns");
+        yield new LinesSource(layout.rows(text, CsvRowParser.NO_DELIMITER), layout);
+      }
+      case LDB, LDB_TEXT -> new LdbSource(lines(text), sample, layout.format);
+      case MDB -> new MdbDumpSource(lines(text), tableIsChosen);
+    };
+  }
+
+  private InputFormat recognize(String fileName, String sample) {
+    if (MdbDumpSource.recognizes(sample)) {
+      return InputFormat.MDB;
     }
-    if (found == InputFormat.LINES) {
-      refuse(
-          layout.delimiter != null || layout.quotes != null || layout.choosesColumns(),
-          "lines have no columns");
-      return new LinesSource(
-          layout.rows(text, text.linesSkipped(), CsvRowParser.NO_DELIMITER), layout);
-    }
+    String name = fileName.toLowerCase(Locale.ROOT);
+    return switch (name.substring(name.lastIndexOf('.') + 1)) {
+      case "csv" -> InputFormat.CSV;
+      case "tsv", "tab" -> InputFormat.TSV;
+      case "jsonl", "ndjson", "json" -> InputFormat.JSON;
+      default -> {
+        if (layout.scanned) {
+          yield InputFormat.TSV;
+        }
+        if (JSON_START.matcher(sample).lookingAt()) {
+          yield InputFormat.JSON;
+        }
+        boolean isTable = layout.describesColumns() || layout.header != null;
+        yield !isTable && LdbSource.recognizes(sample) ? InputFormat.LDB : InputFormat.CSV;
+      }
+    };
+  }
+
+  private EntrySource table(PeekingReader text, String sample, InputFormat format)
+      throws IOException {
     Character parting = layout.delimiter;
     Matcher sep = SEP_LINE.matcher(sample);
     if (sep.lookingAt() && !layout.scanned) {
@@ -48,40 +79,55 @@ final class FormatDetector {
     }
     if (parting == null) {
       parting =
-          found == InputFormat.TSV ? '\t' : DelimiterDetector.find(sample, layout.skip + 1, layout);
+          format == InputFormat.TSV
+              ? '\t'
+              : DelimiterDetector.find(sample, layout.skip + 1, layout);
     }
-    return new CsvSource(layout.rows(text, text.linesSkipped(), parting), parting, layout);
+    return new CsvSource(layout.rows(text, parting), parting, layout);
   }
 
-  private InputFormat recognize(String fileName, String sample) {
-    String name = fileName.toLowerCase(Locale.ROOT);
-    return switch (name.substring(name.lastIndexOf('.') + 1)) {
-      case "csv" -> InputFormat.CSV;
-      case "tsv", "tab" -> InputFormat.TSV;
-      case "jsonl", "ndjson", "json" -> InputFormat.JSONL;
-      default ->
-          layout.scanned
-              ? InputFormat.TSV
-              : JSON_START.matcher(sample).lookingAt() ? InputFormat.JSONL : InputFormat.CSV;
-    };
+  private CsvRowParser lines(PeekingReader text) {
+    refuse(
+        layout.describesColumns() || layout.scanned,
+        "the output of ldb or mdb_dump has no columns to choose, and its own notation");
+    return CsvRowParser.ofLines(text, text.linesSkipped());
   }
 
-  private EntrySource json(PeekingReader text) throws IOException {
+  private EntrySource json(PeekingReader text, String sample, InputFormat format)
+      throws IOException {
     refuse(
         layout.delimiter != null
             || layout.comment != null
             || layout.header != null
             || layout.quotes != null
+            || layout.ragged
             || layout.trim,
-        "JSON takes no --delimiter, --comment, --header, --quotes or --trim");
-    JsonObjectParser objects = new JsonObjectParser(text);
-    if (objects.next() && objects.members().containsKey(DumpFormat.FORMAT)) {
-      refuse(
-          layout.choosesColumns() || layout.scanned,
-          "a dump takes no --key, --value, --rest or notation");
-      return new DumpSource(objects);
+        "JSON takes no --delimiter, --comment, --header, --quotes, --ragged or --trim");
+    JsonObjectParser objects = new JsonObjectParser(text, text.linesSkipped());
+    if (format == InputFormat.JSON_MAP) {
+      refuse(layout.choosesColumns(), "a map takes no --key, --value or --rest");
+      return new JsonMapSource(objects);
     }
-    return new JsonSource(objects, layout);
+    JsonOutline outline = new JsonOutline(sample, layout);
+    if (outline.isDump()) {
+      refuse(
+          layout.choosesColumns() || layout.scanned || layout.keepsRejects,
+          "a dump takes no --key, --value, --rest, --rejects or notation");
+      return new DumpSource(objects, tableIsChosen);
+    }
+    if (format == InputFormat.JSON) {
+      String array = layout.array == null ? outline.wrappedArray(objects.line()) : layout.array;
+      if (array != null) {
+        return new JsonArraySource(objects, array, layout);
+      }
+      if (!layout.choosesColumns() && outline.isMap(objects.line())) {
+        return new JsonMapSource(objects);
+      }
+    }
+    JsonRowMapping mapping = new JsonRowMapping(layout);
+    return layout.keepsRejects && outline.isLines()
+        ? new JsonLinesSource(layout.rows(text, CsvRowParser.NO_DELIMITER), mapping)
+        : new JsonSource(objects, mapping);
   }
 
   private static void refuse(boolean wrong, String why) {

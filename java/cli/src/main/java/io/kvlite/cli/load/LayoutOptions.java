@@ -2,6 +2,7 @@ package io.kvlite.cli.load;
 
 import io.kvlite.cli.console.CommandFailure;
 import java.io.Reader;
+import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -15,11 +16,16 @@ final class LayoutOptions {
     CSV,
     TSV,
     JSONL,
-    LINES;
+    JSON,
+    JSON_MAP,
+    LINES,
+    LDB,
+    LDB_TEXT,
+    MDB;
 
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT);
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
   }
 
@@ -27,8 +33,8 @@ final class LayoutOptions {
       names = "--format",
       paramLabel = "FORMAT",
       description =
-          "${COMPLETION-CANDIDATES} (each line is a key, with an empty value). By default the"
-              + " file's name or start tells the first three apart.")
+          "One of ${COMPLETION-CANDIDATES}. By default the file's name or start tells, but never"
+              + " chooses lines, where each line is a key with an empty value.")
   @Nullable InputFormat format;
 
   @Option(
@@ -66,13 +72,17 @@ final class LayoutOptions {
       description = "Whether \"quotes\" enclose a cell, as in CSV, or are plain text.")
   @Nullable Boolean quotes;
 
+  @Option(names = "--ragged", description = "Let a row have more or fewer cells than the first.")
+  boolean ragged;
+
   @Option(names = "--trim", description = "Drop the white space around cells.")
   boolean trim;
 
   @Option(
       names = "--key",
       paramLabel = "COLUMN",
-      description = "The keys' column, by name or number from 1; or their JSON member.")
+      description =
+          "The keys' column, by name or number from 1, or their JSON member. If 3 could be either, write name:3 or number:3.")
   @Nullable String key;
 
   @Option(
@@ -83,6 +93,15 @@ final class LayoutOptions {
 
   @Option(names = "--rest", description = "Make the value of all the other columns, as JSON.")
   boolean rest;
+
+  @Option(
+      names = "--array",
+      paramLabel = "MEMBER",
+      description = "The array that holds the rows within a JSON object, such as data.items.")
+  @Nullable String array;
+
+  /** Whether bad rows are passed over, and so their text is needed. */
+  boolean keepsRejects;
 
   /** Whether the text is as {@code scan} prints it, where every character counts. */
   boolean scanned;
@@ -103,7 +122,21 @@ final class LayoutOptions {
     return key != null || value != null || rest;
   }
 
-  CsvRowParser rows(Reader text, long linesBefore, char parting) {
+  boolean describesColumns() {
+    return delimiter != null || quotes != null || ragged || choosesColumns();
+  }
+
+  /** The rows of the rest of a text. */
+  CsvRowParser rows(PeekingReader text, char parting) {
+    long skipped = text.linesSkipped();
+    return rows(keepsRejects ? new RewindingReader(text, skipped) : text, skipped, parting);
+  }
+
+  CsvRowParser sampleRows(String sample, char parting) {
+    return rows(new StringReader(sample), 0, parting);
+  }
+
+  private CsvRowParser rows(Reader text, long linesBefore, char parting) {
     boolean quoting = quotes == null ? !scanned && parting != CsvRowParser.NO_DELIMITER : quotes;
     return new CsvRowParser(text, linesBefore, parting, quoting, comment);
   }

@@ -1,9 +1,9 @@
 package io.kvlite.cli.load;
 
 import io.kvlite.cli.command.CodecOptions;
-import io.kvlite.cli.command.DatabaseOptions;
 import io.kvlite.cli.command.NotationOptions;
 import io.kvlite.cli.command.Subcommand;
+import io.kvlite.cli.command.TableOptions;
 import io.kvlite.cli.command.TtlConverter;
 import io.kvlite.cli.console.CommandFailure;
 import io.kvlite.cli.console.ExitStatus;
@@ -12,16 +12,15 @@ import io.kvlite.cli.console.ProgressLine;
 import io.kvlite.cli.console.StandardStreams;
 import io.kvlite.cli.format.Notation;
 import io.kvlite.cli.format.TextSchema;
-import io.kvlite.db.DB;
 import io.kvlite.db.DBException;
 import io.kvlite.db.Expiry;
 import io.kvlite.db.Options;
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,11 +28,12 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "load",
-    description = "Put the rows of a CSV, TSV or JSON Lines file, or of a dump.",
+    description = "Put the rows of a CSV, TSV or JSON file, or of a dump.",
     footer = {
       "",
-      "A file is checked to its end first, so a bad line loads nothing. From a pipe, the message"
-          + " says which rows before the bad line were loaded. Examples:",
+      "It also reads the output of ldb and mdb_dump, and unpacks gzip, bzip2, xz and Zstandard."
+          + " A file or a dump loads whole or not at all. Of rows from a pipe, the message says"
+          + " which were loaded before a bad line. Examples:",
       "  kvlite load users.db users.csv --key id --rest",
       "  kvlite load words.db /usr/share/dict/words --format lines",
       "  kvlite dump old.db | kvlite load new.db -"
@@ -56,82 +56,103 @@ public final class LoadCommand implements Subcommand {
   boolean dryRun;
 
   @Option(
+      names = "--rejects",
+      paramLabel = "FILE",
+      description = "Pass over bad rows, and write them with their line numbers to this file.")
+  @Nullable Path rejects;
+
+  @Option(
       names = "--unencrypted",
       description = "Let an encrypted database's dump load with no key.")
   boolean unencrypted;
 
   @Mixin CodecOptions codecs = new CodecOptions();
-  @Mixin DatabaseOptions database = new DatabaseOptions();
+  @Mixin TableOptions table = new TableOptions();
 
   @Override
   public int run(StandardStreams streams) throws IOException {
     layout.scanned = notation.get() != Notation.PLAIN;
+    layout.keepsRejects = rejects != null;
     layout.validate();
     InputFile input = new InputFile(file, streams.in());
-    if (!dryRun && input.isFile()) {
-      pass(input, streams, false);
+    try (CountingStream in = new CountingStream(input.open())) {
+      requireRejectsReplaceNothing(input);
+      load(input, in, streams).forEach(streams::say);
     }
-    pass(input, streams, !dryRun).forEach(streams::say);
     return ExitStatus.SUCCESS;
   }
 
-  /** Reads the input once, and returns what to tell the user. */
-  private List<String> pass(InputFile input, StandardStreams streams, boolean write)
+  private void requireRejectsReplaceNothing(InputFile input) throws IOException {
+    if (rejects == null || !Files.isRegularFile(rejects)) {
+      return;
+    }
+    Path database = table.database.path;
+    Path read = input.isFile() ? file : Path.of("/dev/stdin");
+    if ((Files.exists(read) && Files.isSameFile(rejects, read))
+        || (Files.exists(database) && rejects.toRealPath().startsWith(database.toRealPath()))) {
+      throw CommandFailure.usage("--rejects would replace the input or a file of the database");
+    }
+  }
+
+  /** Returns what to tell the user. */
+  private List<String> load(InputFile input, CountingStream in, StandardStreams streams)
       throws IOException {
-    try (InputStream in = input.open();
-        ProgressLine progress = new ProgressLine(streams, write ? "loading" : "checking")) {
+    BulkWriter writer = null;
+    try (PeekingStream bytes = Compression.unpack(in)) {
       EntrySource source =
-          new FormatDetector(layout)
-              .open(input.name(), new PeekingReader(new DecodingReader(in, layout.encoding)));
-      return load(input, source, schema(source), progress, write);
-    } catch (BadLine e) {
-      throw CommandFailure.of(input.name() + ", " + e.getMessage() + " (nothing was loaded)");
+          new FormatDetector(layout, table.name != null)
+              .open(Compression.plainName(input.name()), bytes);
+      Destination<?, ?> own = new Destination<>(table.name, schema(source));
+      // A pipe cannot give its rows again, and may never end.
+      boolean keepsPart = !input.isFile() && !source.isIndivisible();
+      writer = dryRun ? null : new BulkWriter(table.database, options(source), keepsPart, streams);
+      try (BulkWriter writing = writer;
+          RejectsFile rejected = rejects == null ? null : new RejectsFile(rejects);
+          ProgressLine progress = new ProgressLine(streams, dryRun ? "checking" : "loading")) {
+        progress.followBytes(in::count, input.isFile() ? Files.size(file) : 0);
+        DatabaseSink sink = new DatabaseSink(own, notation.get(), expiry, writing, rejected);
+        read(source, sink, keepsPart ? writing : null);
+        return sink.report();
+      }
+    } catch (FileSystemException e) {
+      throw e; // It names its own file.
+    } catch (BadLine | IOException | DBException e) {
+      String where =
+          e instanceof DBException ? "" : input.name() + (e instanceof BadLine ? ", " : ": ");
+      String left = writer == null ? "nothing was loaded" : writer.written();
+      throw CommandFailure.of(where + e.getMessage() + " (" + left + ")");
     }
   }
 
   private TextSchema<?, ?> schema(EntrySource source) {
     if (!(source instanceof DumpSource dump)) {
-      return database.schemaFor(codecs, TextSchema.STRINGS);
+      return table.schemaFor(codecs, source.schema());
     }
-    if (dump.encrypted && !database.hasKey() && !unencrypted) {
+    if (dump.encrypted && !table.database.hasKey() && !unencrypted) {
       throw CommandFailure.usage(
           "the dump is of an encrypted database; give --passphrase, --raw-key or --unencrypted");
     }
-    // A database with other codecs refuses to open with these.
-    return codecs.or(dump.schema);
+    // A table with other codecs refuses to open with these.
+    return codecs.or(dump.schema());
   }
 
-  private <K, V> List<String> load(
-      InputFile input,
-      EntrySource source,
-      TextSchema<K, V> schema,
-      ProgressLine progress,
-      boolean write)
-      throws IOException {
-    Supplier<DB<K, V>> opener = write ? () -> database.open(schema, Options.defaults()) : null;
-    try (var loader = new DatabaseSink<>(schema, notation.get(), expiry, progress, opener)) {
-      try {
-        readAndCommit(source, loader);
-      } catch (BadLine | DBException e) {
-        String where = e instanceof BadLine ? input.name() + ", " : "";
-        throw CommandFailure.of(where + e.getMessage() + " (" + loader.written() + ")");
-      }
-      List<String> report = new ArrayList<>(loader.notes());
-      report.add((write ? "loaded " : "would load ") + ProgressLine.count(loader.entries(), "row"));
-      return report;
-    }
+  /** A database that exists keeps its own options. */
+  private Options options(EntrySource source) {
+    return Options.defaults()
+        .checksums(source instanceof DumpSource dump && dump.checksums && !table.database.exists());
   }
 
-  /** The whole batches before a bad line are kept, since a pipe cannot give them again. */
-  private static void readAndCommit(EntrySource source, DatabaseSink<?, ?> sink)
+  /** Reads to the end. At a fault, {@code keeper} commits the whole batches before it. */
+  private static void read(EntrySource source, DatabaseSink sink, @Nullable BulkWriter keeper)
       throws IOException {
     try {
       source.readInto(sink);
-    } catch (BadLine e) {
-      sink.commit();
+    } catch (BadLine | IOException e) {
+      if (keeper != null) {
+        keeper.commit();
+      }
       throw e;
     }
-    sink.flush();
-    sink.commit();
+    sink.finish();
   }
 }
