@@ -1,6 +1,7 @@
 package io.kvlite.cluster;
 
 import io.kvlite.cluster.state.Replica;
+import io.kvlite.db.Metrics;
 import io.kvlite.db.Options;
 import io.kvlite.db.Stats;
 import io.kvlite.server.backend.Backend;
@@ -225,6 +226,11 @@ public final class Node implements Backend {
   @Override
   public Stats stats() {
     return replica.read(RedisStore::stats);
+  }
+
+  @Override
+  public Metrics metrics() {
+    return replica.read(RedisStore::metrics);
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.kvlite.product;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kvlite.cli.InProcess;
 import io.kvlite.cli.monitor.MonitorPort;
@@ -57,24 +58,30 @@ class MonitoringTest {
           .matches(Served.LOGGED + "warning: refused .* 400 files .* the last 200 from clients");
 
       assertThat(client.incr("a")).isEqualTo(2);
+      client.set("b", "text");
+      assertThatThrownBy(() -> client.incr("b")).hasMessageContaining("not an integer");
       assertThat(InProcess.kvlite("backup", db, dir.resolve("backup")).exit()).isZero();
       assertThat(Http.get(HOST, server.httpPort(), "/readyz")).isEqualTo("200 ready\n");
       String metrics = Http.metrics(HOST, server.httpPort());
-      assertThat(metrics.lines()).contains("kvlite_ready 1.0", "process_max_fds 400.0");
-      assertDocumented(metrics);
+      assertThat(metrics.lines())
+          .contains(
+              "kvlite_ready 1.0",
+              "kvlite_command_calls_total{command=\"incr\"} 2.0",
+              "kvlite_command_failures_total{command=\"incr\"} 1.0",
+              "process_max_fds 400.0");
+      assertThat(metrics).containsPattern("kvlite_rejected_connections_total [2-4]\\d\\d.0");
+      assertThat(documented("(?!cluster)")).allMatch(name -> metrics.contains("\n" + name));
       server.terminate();
     }
   }
 
-  static void assertDocumented(String metrics) throws IOException {
+  /** The metrics in the manual whose names, after the prefix, start with a pattern. */
+  static List<String> documented(String start) throws IOException {
     String manual = Files.readString(Child.ROOT.resolve("docs/operations.md"));
-    assertThat(
-            Pattern.compile("# TYPE (kvlite_\\w+)")
-                .matcher(metrics)
-                .results()
-                .map(name -> name.group(1)))
-        .isNotEmpty()
-        .allMatch(name -> manual.contains("`" + name + "`"));
+    Pattern name = Pattern.compile("`(kvlite_" + start + "\\w+)`");
+    List<String> names = name.matcher(manual).results().map(found -> found.group(1)).toList();
+    assertThat(names).isNotEmpty();
+    return names;
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.kvlite.server.backend;
 
+import io.kvlite.db.Metrics;
 import io.kvlite.db.Stats;
 import io.kvlite.server.resp.ClientLimits;
 import io.kvlite.server.resp.Reply;
@@ -54,6 +55,8 @@ public interface Backend extends AutoCloseable {
   long count();
 
   Stats stats();
+
+  Metrics metrics();
 
   /** What INFO adds to its Replication section, as {@code name:value}. */
   default List<String> replication() {

@@ -1,5 +1,6 @@
 package io.kvlite.server.backend;
 
+import io.kvlite.db.Metrics;
 import io.kvlite.db.Stats;
 import io.kvlite.server.resp.ClientLimits;
 import io.kvlite.server.resp.FutureReply;
@@ -82,6 +83,11 @@ public final class LocalBackend implements Backend {
   @Override
   public Stats stats() {
     return store.stats();
+  }
+
+  @Override
+  public Metrics metrics() {
+    return store.metrics();
   }
 
   @Override

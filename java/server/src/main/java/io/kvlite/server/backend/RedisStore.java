@@ -3,6 +3,7 @@ package io.kvlite.server.backend;
 import io.kvlite.db.DB;
 import io.kvlite.db.DBException;
 import io.kvlite.db.Description;
+import io.kvlite.db.Metrics;
 import io.kvlite.db.Options;
 import io.kvlite.db.Stats;
 import io.kvlite.db.Status;
@@ -158,6 +159,10 @@ public final class RedisStore implements AutoCloseable {
 
   public Stats stats() {
     return database.db.stats();
+  }
+
+  public Metrics metrics() {
+    return database.db.metrics();
   }
 
   /** Runs one command. After an error reply, nothing has changed. */
