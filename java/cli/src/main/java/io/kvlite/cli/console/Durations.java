@@ -24,7 +24,7 @@ public final class Durations {
 
   /** A length of time, rounded up to whole seconds. */
   public static String format(Duration time) {
-    long left = time.toSeconds() + (time.getNano() > 0 ? 1 : 0);
+    long left = time.plusSeconds(1).minusNanos(1).toSeconds();
     StringBuilder text = new StringBuilder();
     for (String name : List.of("d", "h", "m", "s")) {
       long seconds = unit(name).toSeconds();
