@@ -1,6 +1,7 @@
 package io.kvlite.cluster;
 
 import io.kvlite.cluster.state.Replica;
+import io.kvlite.server.backend.FeatureLevel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -8,22 +9,30 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.ratis.protocol.GroupInfoReply;
 import org.apache.ratis.protocol.RaftGroup;
 import org.apache.ratis.protocol.RaftGroupId;
+import org.apache.ratis.thirdparty.io.grpc.Server;
 
 /**
  * Takes a node from its start to where it may serve.
  *
  * <p>One node founds a cluster, alone, and then adds the other peers as any later node is added. It
  * does so only when all of them say that they are blank, so a wiped node never founds a second
- * cluster. The founder is the node with data, whose port stays closed until then; if all are blank,
- * it is the one with the first name.
+ * cluster. The founder is the node with data, which answers only greetings until then; if all are
+ * blank, it is the one with the first name.
+ *
+ * <p>The list of peers may be older than the cluster, and lack the members that have the data. So a
+ * founder also listens for a while, in case one of them {@linkplain Claims claims} it.
  */
 final class Bootstrapper {
   private static final long PAUSE_MILLIS = 100;
   private static final long QUIET_NANOS = Duration.ofSeconds(5).toNanos();
+
+  /** How many pauses a founder listens for: two rounds of a member's greetings. */
+  private static final int PAUSES_TO_LISTEN = 20;
 
   /** One try at something. It returns whether that is done, or throws to say what it waits for. */
   private interface Attempt {
@@ -36,8 +45,22 @@ final class Bootstrapper {
   private final NodeSettings settings;
   private final NodeDirectory directory;
   private final PeerTransport transport;
+  private final Greeter greeter;
+  private final Claims claims;
 
-  Bootstrapper(NodeSettings settings, NodeDirectory directory, PeerTransport transport) {
+  private int pauses;
+
+  /** The highest feature level that all the first members have. */
+  private int firstLevel = FeatureLevel.STRINGS;
+
+  Bootstrapper(
+      NodeSettings settings,
+      NodeDirectory directory,
+      PeerTransport transport,
+      Greeter greeter,
+      Claims claims) {
+    this.greeter = greeter;
+    this.claims = claims;
     this.settings = settings;
     this.directory = directory;
     this.transport = transport;
@@ -45,18 +68,47 @@ final class Bootstrapper {
 
   /** Waits until a database with data may found a cluster, and refuses if there is one already. */
   void awaitBlankPeers(Path database) throws IOException, InterruptedException {
-    List<GroupInfoReply> members = new ArrayList<>();
-    await(
-        "the other peers, each to start without data",
-        () -> {
-          Census census = census();
-          return members.addAll(census.members) || allAnswered(census);
-        });
+    List<String> members = new ArrayList<>();
+    Server listener =
+        settings
+            .security()
+            .serverAt(settings.listenAddress())
+            .addService(claims.greetingService(() -> FeatureLevel.STRINGS))
+            .build();
+    try {
+      listener.start();
+      await(
+          "the other peers, each to start without data",
+          () -> {
+            Census census = census();
+            census.members.forEach(member -> members.add(member.getServerId().toString()));
+            claims.latest().ifPresent(claim -> members.add(claim.by()));
+            return !members.isEmpty() || mayFound(census);
+          });
+    } catch (IOException e) {
+      throw new IOException("cannot start " + settings.self() + ": " + RootCause.first(e), e);
+    } finally {
+      listener.shutdownNow().awaitTermination();
+    }
     if (!members.isEmpty()) {
       throw new IOException(
           "%s has data, but %s is in a cluster already: only a new cluster can be seeded, and a node joins with an empty directory"
-              .formatted(database, members.get(0).getServerId()));
+              .formatted(database, members.get(0)));
     }
+  }
+
+  /** Whether it has listened for long enough. It throws unless all the others have answered. */
+  private boolean mayFound(Census census) throws IOException {
+    pauses++;
+    requireAnswers(census);
+    if (pauses < PAUSES_TO_LISTEN) {
+      return false;
+    }
+    firstLevel = FeatureLevel.LATEST;
+    for (Peer peer : settings.others()) {
+      firstLevel = Math.min(firstLevel, greeter.ask(peer).knownLevel());
+    }
+    return claims.latest().isEmpty();
   }
 
   /** Writes a new cluster's first snapshot, and returns the group to start with. */
@@ -64,7 +116,7 @@ final class Bootstrapper {
     RaftGroupId group = RaftGroupId.randomId();
     Node.log("founding the cluster " + group.getUuid());
     directory.assume(NodeDirectory.Duty.FOUNDING);
-    SnapshotStore.stageGenesis(directory, replica);
+    SnapshotStore.stageGenesis(directory, replica, firstLevel);
     return groupToStart(group);
   }
 
@@ -76,7 +128,7 @@ final class Bootstrapper {
   }
 
   /** Returns once this node is a member and has applied a proposal of its own. */
-  void join(RatisServer raft, Replica replica, Proposer proposer)
+  void join(RatisServer raft, Replica replica, Proposer proposer, PeerMonitor monitor)
       throws IOException, InterruptedException {
     await("a cluster for this node", () -> !raft.isBlank() || findCluster(raft, replica));
     await("Ratis to start", () -> raft.division().isPresent());
@@ -87,11 +139,12 @@ final class Bootstrapper {
       await("the other peers to join", () -> raft.members().size() > 1 || addPeers(raft));
     }
     await("the data, or for 'kvlite cluster add' if this node was removed", raft::isMember);
-    await(
-        "a majority, and to catch up",
-        () ->
-            proposer.submit(new Submission(List.of())).outcome.join()
-                == Submission.Outcome.APPLIED);
+    await("a majority, and to catch up", proposer::passBarrier);
+    if (replica.level() < FeatureLevel.LATEST) {
+      // If this is the last node to be upgraded, the new commands work as soon as it serves.
+      monitor.greetAll();
+      await("a majority", proposer::passBarrier);
+    }
     directory.finish(NodeDirectory.Duty.FOUNDING);
     if (directory.has(NodeDirectory.Duty.RECOVERING)) {
       directory.finish(NodeDirectory.Duty.RECOVERING);
@@ -119,12 +172,12 @@ final class Bootstrapper {
     }
     for (GroupInfoReply member : census.members) {
       if (Peer.includes(Peer.of(member.getGroup().getPeers()), settings.id())) {
-        Node.log("this node is a member but has no data; it will not vote until it has caught up");
-        directory.assume(NodeDirectory.Duty.RECOVERING);
-        raft.vote(false);
-        raft.join(RaftGroup.valueOf(member.getRaftGroupId()));
-        return true;
+        return recover(raft, member.getRaftGroupId());
       }
+    }
+    Optional<Claims.Claim> claim = claims.latest();
+    if (claim.isPresent()) {
+      return recover(raft, claim.get().cluster());
     }
     if (!census.members.isEmpty()) {
       throw new IOException(
@@ -134,7 +187,9 @@ final class Bootstrapper {
     }
     boolean first =
         settings.others().stream().allMatch(other -> settings.id().compareTo(other.id()) < 0);
-    if (allAnswered(census) && first) {
+    if (!first) {
+      requireAnswers(census);
+    } else if (mayFound(census)) {
       try {
         raft.join(found(replica));
       } catch (IOException e) {
@@ -144,11 +199,18 @@ final class Bootstrapper {
     return !raft.isBlank();
   }
 
-  private static boolean allAnswered(Census census) throws IOException {
+  private boolean recover(RatisServer raft, RaftGroupId cluster) throws IOException {
+    Node.log("this node is a member but has no data; it will not vote until it has caught up");
+    directory.assume(NodeDirectory.Duty.RECOVERING);
+    raft.vote(false);
+    raft.join(RaftGroup.valueOf(cluster));
+    return true;
+  }
+
+  private static void requireAnswers(Census census) throws IOException {
     if (!census.silent.isEmpty()) {
       throw new IOException(String.join("; ", census.silent));
     }
-    return true;
   }
 
   private Census census() {

@@ -1,8 +1,11 @@
 package io.kvlite.cluster;
 
+import io.kvlite.server.backend.FeatureLevel;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +13,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,6 +30,16 @@ public final class ClusterAdmin implements AutoCloseable {
   private static final Duration LONGEST_CHANGE = Duration.ofHours(24);
 
   private static final Duration LONGEST_ELECTION = Duration.ofSeconds(5);
+
+  /** Clients' commands wait while the lead moves, so this is less than they wait for. */
+  private static final Duration LONGEST_TRANSFER = Duration.ofSeconds(3);
+
+  private static final int TRANSFER_TRIES = 3;
+
+  /** During a change the leader is asked this often whether it is still there. */
+  private static final Duration CHECK_PERIOD = Duration.ofSeconds(10);
+
+  private static final int CHECKS_TO_SILENT = 4;
 
   /**
    * What one node says of itself.
@@ -60,6 +77,7 @@ public final class ClusterAdmin implements AutoCloseable {
   private final List<Peer> contacts;
   private final Security security;
   private final PeerTransport transport;
+  private final Greeter greeter;
 
   /** One of the contacts that is a member and is up is enough. */
   public ClusterAdmin(List<Peer> contacts, Security security) {
@@ -67,11 +85,73 @@ public final class ClusterAdmin implements AutoCloseable {
     this.security = security;
     security.require(contacts);
     transport = new PeerTransport(security, PeerTransport.USUAL_TIMEOUT);
+    greeter = new Greeter("", security);
   }
 
   /** The members, by name. */
   public List<Member> status() throws IOException {
     return view().members;
+  }
+
+  /** Those of some members that are up, and whose release lacks this one's feature level. */
+  public List<Peer> outdated(List<Member> members) {
+    List<Peer> outdated = new ArrayList<>();
+    for (Member member : members) {
+      try {
+        if (member.problem.isEmpty()
+            && greeter.ask(member.peer).knownLevel() < FeatureLevel.LATEST) {
+          outdated.add(member.peer);
+        }
+      } catch (IOException justStopped) {
+        // The next status will say so.
+      }
+    }
+    return outdated;
+  }
+
+  /**
+   * Moves the lead to a member, or with null to the follower that has applied the most. It returns
+   * the new leader.
+   */
+  public Peer transfer(@Nullable String id) throws IOException {
+    ClusterView view = viewWithLeader();
+    Peer successor = successor(view, id);
+    try (PeerTransport patient = new PeerTransport(security, LONGEST_TRANSFER.multipliedBy(2))) {
+      for (int tries = 1; !view.leader().orElseThrow().equals(successor); tries++) {
+        Peer leader = view.leader().orElseThrow();
+        try {
+          patient.call(
+              leader,
+              patient.transferRequest(leader, view.group, successor.raftId(), LONGEST_TRANSFER));
+          return successor;
+        } catch (IOException e) {
+          if (tries == TRANSFER_TRIES) {
+            throw new IOException(successor.id() + " did not take the lead: " + e.getMessage(), e);
+          }
+        }
+        view = viewWithLeader();
+      }
+    }
+    return successor;
+  }
+
+  private static Peer successor(ClusterView view, @Nullable String id) throws IOException {
+    if (id == null) {
+      return view.members.stream()
+          .filter(member -> member.takesPart() && !member.leads())
+          .max(Comparator.comparingLong(Member::applied))
+          .orElseThrow(() -> new IOException("no other member is up and has the data"))
+          .peer;
+    }
+    Member named =
+        view.members.stream()
+            .filter(member -> member.peer.id().equals(id))
+            .findAny()
+            .orElseThrow(() -> new IOException(id + " is not a member"));
+    if (!named.takesPart()) {
+      throw new IOException(id + " cannot lead: it is " + named.role);
+    }
+    return named.peer;
   }
 
   /** Adds a blank node that is running, and returns false if it was a member already. */
@@ -86,6 +166,13 @@ public final class ClusterAdmin implements AutoCloseable {
     }
     List<Peer> wanted =
         Peer.requireDistinct(Stream.concat(view.peers().stream(), Stream.of(node)).toList());
+    int has = greeter.ask(node).knownLevel();
+    int needs = greeter.ask(view.leader().orElseThrow()).usedLevel();
+    if (has < needs) {
+      throw new IOException(
+          "%s has feature level %s, and the cluster uses level %s; upgrade it first"
+              .formatted(node.id(), has, needs));
+    }
     transport.enlist(node, view.group);
     change(view, wanted);
     return true;
@@ -114,10 +201,43 @@ public final class ClusterAdmin implements AutoCloseable {
   private void change(ClusterView view, List<Peer> wanted) throws IOException {
     Peer leader = view.leader().orElseThrow();
     try (PeerTransport patient = new PeerTransport(security, LONGEST_CHANGE)) {
-      patient.call(leader, patient.membersRequest(leader, view.group, view.peers(), wanted));
+      var request = patient.membersRequest(leader, view.group, view.peers(), wanted);
+      FutureTask<?> answer = new FutureTask<>(() -> patient.call(leader, request));
+      Thread caller = new Thread(answer, "kvlite-change");
+      caller.setDaemon(true);
+      caller.start();
+      awaitWhileUp(leader, answer);
     } catch (IOException e) {
       throw new IOException(
           "the change was not confirmed, and is safe to ask for again: " + e.getMessage(), e);
+    }
+  }
+
+  /** Nothing passes on the connection meanwhile, so it would not show that the leader has died. */
+  private void awaitWhileUp(Peer leader, FutureTask<?> answer) throws IOException {
+    int missed = 0;
+    while (!isDone(answer)) {
+      try {
+        greeter.ask(leader);
+        missed = 0;
+      } catch (IOException silent) {
+        if (++missed == CHECKS_TO_SILENT) {
+          throw silent;
+        }
+      }
+    }
+  }
+
+  private static boolean isDone(FutureTask<?> answer) throws IOException {
+    try {
+      answer.get(CHECK_PERIOD.toMillis(), TimeUnit.MILLISECONDS);
+      return true;
+    } catch (TimeoutException notYet) {
+      return false;
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof IOException failure ? failure : new IOException(e);
+    } catch (InterruptedException e) {
+      throw new InterruptedIOException("interrupted");
     }
   }
 
@@ -202,5 +322,6 @@ public final class ClusterAdmin implements AutoCloseable {
   @Override
   public void close() {
     transport.close();
+    greeter.close();
   }
 }

@@ -5,7 +5,6 @@ import io.kvlite.cluster.state.Step;
 import io.kvlite.server.backend.BackendSession;
 import io.kvlite.server.backend.CommandCall;
 import io.kvlite.server.backend.KeyName;
-import io.kvlite.server.backend.Watch;
 import io.kvlite.server.resp.FutureReply;
 import io.kvlite.server.resp.Reply;
 import java.util.ArrayDeque;
@@ -35,6 +34,10 @@ final class ClusterSession implements BackendSession {
   private static final Reply UNCERTAIN =
       Reply.error(
           "UNCERTAIN no majority confirmed the write in time; it may or may not take effect");
+
+  private static final Reply NOT_UPGRADED =
+      Reply.error(
+          "ERR this command needs every member of the cluster to be upgraded and running; nothing was changed");
 
   private static final AtomicLong WATCHES = new AtomicLong(Step.UNWATCHED);
 
@@ -80,11 +83,18 @@ final class ClusterSession implements BackendSession {
       return step instanceof Step.Execute one && !one.writes() ? one.call() : null;
     }
 
+    /** Whether some member might not understand it. A replica's level never falls. */
+    boolean isTooNew() {
+      return step.level() > replica.level();
+    }
+
     @Override
     public @Nullable Reply poll() {
       collect();
       CommandCall read = read();
-      if (reply == null && current && read != null) {
+      if (reply == null && current && isTooNew()) {
+        fail(NOT_UPGRADED);
+      } else if (reply == null && current && read != null) {
         queue.remove();
         reply = replica.read(store -> store.execute(read));
       }
@@ -110,13 +120,14 @@ final class ClusterSession implements BackendSession {
 
   @Override
   public FutureReply watch(List<KeyName> names) {
-    List<byte[]> keys = names.stream().map(KeyName::key).toList();
+
     boolean begins = watch == Step.UNWATCHED;
     if (begins) {
       watch = WATCHES.incrementAndGet();
     }
-    watchedWeight += Watch.weightOf(keys);
-    return enqueue(new Step.WatchKeys(watch, begins, keys));
+    Step step = new Step.WatchKeys(watch, begins, names);
+    watchedWeight += step.weight();
+    return enqueue(step);
   }
 
   private FutureReply enqueue(Step step) {
@@ -152,7 +163,9 @@ final class ClusterSession implements BackendSession {
   @Override
   public CompletionStage<?> proceed() {
     PendingStep oldest = queue.peek();
-    if (submitted != null || oldest == null || (current && oldest.read() != null)) {
+    if (submitted != null
+        || oldest == null
+        || (current && (oldest.read() != null || oldest.isTooNew()))) {
       return READY;
     }
     if (!joined.getAsBoolean()) {
@@ -163,13 +176,16 @@ final class ClusterSession implements BackendSession {
     return submitted.outcome;
   }
 
-  /** It stops short of a scan, which only this node should spend its time on. */
+  /**
+   * It stops short of a scan, which only this node should spend its time on. It also stops short of
+   * a step that is too new, which is refused only once the replica is known to be current.
+   */
   private List<Step> nextSubmission() {
     List<Step> steps = new ArrayList<>();
     int needed = 0;
     for (PendingStep pending : queue) {
       CommandCall read = pending.read();
-      if (read != null && read.mode() == CommandCall.AccessMode.SCAN) {
+      if (pending.isTooNew() || (read != null && read.mode() == CommandCall.AccessMode.SCAN)) {
         break;
       }
       steps.add(pending.step);

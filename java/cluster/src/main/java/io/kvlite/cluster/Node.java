@@ -1,5 +1,6 @@
 package io.kvlite.cluster;
 
+import io.kvlite.cluster.log.AppliedMark;
 import io.kvlite.cluster.state.Replica;
 import io.kvlite.db.Metrics;
 import io.kvlite.db.Options;
@@ -16,6 +17,7 @@ import java.io.UncheckedIOException;
 import java.lang.System.Logger.Level;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -28,6 +30,7 @@ import org.apache.ratis.protocol.RaftGroup;
 import org.apache.ratis.protocol.RaftGroupId;
 import org.apache.ratis.server.DivisionInfo;
 import org.apache.ratis.server.RaftServer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One member of a cluster, as a server's backend. It owns its database, its log, the peers' port
@@ -39,19 +42,35 @@ public final class Node implements Backend {
   private final NodeSettings settings;
   private final Replica replica;
   private final PeerTransport transport;
+  private final Greeter greeter;
+  private final ClusterClock clock = new ClusterClock();
   private final RatisServer raft;
+  private final PeerMonitor monitor;
   private final Proposer proposer;
   private final CompletableFuture<Void> joined = new CompletableFuture<>();
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private final List<Thread> threads = new CopyOnWriteArrayList<>();
   private final AtomicBoolean closed = new AtomicBoolean();
 
-  private Node(NodeSettings settings, Replica replica, PeerTransport transport) {
+  // Null until the node has begun.
+  private volatile @Nullable Completeness completeness;
+  private volatile @Nullable Applier applier;
+
+  private Node(
+      NodeSettings settings,
+      NodeDirectory directory,
+      Replica replica,
+      PeerTransport transport,
+      Greeter greeter,
+      Claims claims) {
     this.settings = settings;
     this.replica = replica;
     this.transport = transport;
-    raft = new RatisServer(settings, transport);
-    proposer = new Proposer(settings.id(), replica, raft, this::fail);
+    this.greeter = greeter;
+    raft = new RatisServer(settings, transport, claims, replica::level);
+    monitor = new PeerMonitor(settings, directory, raft, greeter, clock);
+    proposer = new Proposer(settings.id(), replica, raft, monitor::commonLevel, this::fail);
+    claims.onLeadersClaim(this::refuseOtherCluster);
   }
 
   /**
@@ -70,63 +89,88 @@ public final class Node implements Backend {
       throw new IOException(
           database + ": a node needs a directory; 'kvlite backup' makes one of a KVSQLite file");
     }
-    boolean seed = !directory.isMember() && hasData(database, options);
+    Options owned = options.owner("cluster node " + settings.id());
+    boolean seed = !directory.isMember() && hasData(database, options, owned);
     PeerTransport transport = new PeerTransport(settings.security(), PeerTransport.USUAL_TIMEOUT);
-    Bootstrapper bootstrapper = new Bootstrapper(settings, directory, transport);
+    Greeter greeter = new Greeter(settings.id(), settings.security());
+    Claims claims = new Claims(settings.id());
+    Bootstrapper bootstrapper = new Bootstrapper(settings, directory, transport, greeter, claims);
     Node node = null;
     try {
       if (seed) {
         bootstrapper.awaitBlankPeers(database);
       }
-      Options owned = options.owner("cluster node " + settings.id());
-      node = new Node(settings, new Replica(database, directory.path(), owned), transport);
-      node.begin(directory, bootstrapper, seed);
+      Replica replica = new Replica(database, directory.path(), owned);
+      node = new Node(settings, directory, replica, transport, greeter, claims);
+      node.begin(database, directory, bootstrapper, seed);
       return node;
     } catch (IOException | RuntimeException | Error e) {
       transport.close();
+      greeter.close();
       if (node != null) {
         node.close();
       }
       throw e;
     } catch (InterruptedException e) {
       transport.close();
+      greeter.close();
       throw new InterruptedIOException("interrupted");
     }
   }
 
-  private static boolean hasData(Path database, Options options) {
-    if (RedisStore.describe(database).isEmpty()) {
+  private static boolean hasData(Path database, Options options, Options owned) {
+    if (RedisStore.describe(database).isEmpty() || isEmpty(database, owned)) {
       return false;
     }
+    // Anyone but its owner is refused the remains of a member that had not recovered.
+    return !isEmpty(database, options);
+  }
+
+  private static boolean isEmpty(Path database, Options options) {
     try (RedisStore store = RedisStore.open(database, options.readOnly(true), Replica.LIMITS)) {
-      return !store.isEmpty();
+      return store.isEmpty();
     }
   }
 
-  private void begin(NodeDirectory directory, Bootstrapper bootstrapper, boolean seed)
+  private void begin(
+      Path database, NodeDirectory directory, Bootstrapper bootstrapper, boolean seed)
       throws IOException {
     Optional<RaftGroupId> known = directory.recover();
-    if (known.isEmpty()) {
+    long snapshot = 0;
+    if (known.isPresent()) {
+      snapshot = SnapshotStore.latestIndex(directory, known.get());
+      directory.repairLog(known.get(), snapshot);
+    } else {
       replica.invalidate();
     }
     RaftGroup group =
         seed ? bootstrapper.found(replica) : known.map(bootstrapper::groupToStart).orElse(null);
-    Watchdog watchdog = new Watchdog(raft);
+    long applied = AppliedMark.read(directory.appliedMark()).orElse(0);
+    var whole = new Completeness(database, directory, replica, raft, Math.max(applied, snapshot));
+    completeness = whole;
+    var entries =
+        new Applier(replica, new AppliedMark(directory.appliedMark()), whole, proposer, clock);
+    applier = entries;
+    Watchdog watchdog = new Watchdog(raft, whole);
     raft.start(
         directory,
         group,
-        id -> {
+        (id, log) -> {
           SnapshotStore snapshots = new SnapshotStore(directory, id, settings.snapshotLogSize());
-          RatisStateMachine machine =
-              new RatisStateMachine(replica, snapshots, proposer, raft::isNeeded, this::fail);
-          watchdog.expectProgress(machine::hasMoved);
-          return machine;
+          return new RatisStateMachine(
+              replica, snapshots, log, entries, clock, raft::isNeeded, this::fail);
         });
+    if (known.isPresent()) {
+      raft.recallCommitted(applied);
+    }
     proposer.start();
+    spawn("kvlite-peers", monitor::run);
     spawn(
         "kvlite-joiner",
         () -> {
-          bootstrapper.join(raft, replica, proposer);
+          raft.machine().ifPresent(RatisStateMachine::restoreIfBehind);
+          bootstrapper.join(raft, replica, proposer, monitor);
+          whole.noteCaughtUp();
           joined.complete(null);
         });
     spawn(
@@ -135,6 +179,16 @@ public final class Node implements Backend {
           watchdog.awaitRemoval();
           ended.complete(null);
         });
+  }
+
+  /** Two live clusters that both count this node would each pass their data for the whole. */
+  private void refuseOtherCluster(Claims.Claim claim) {
+    if (raft.division().isPresent() && !raft.group().equals(claim.cluster())) {
+      fail(
+          new IOException(
+              "%s leads another cluster that counts it as a member; wipe this node to join that cluster, or remove it from there"
+                  .formatted(claim.by())));
+    }
   }
 
   private interface Job {
@@ -157,6 +211,13 @@ public final class Node implements Backend {
 
   private void fail(Throwable cause) {
     if (!closed.get()) {
+      try {
+        if (completeness != null) {
+          completeness.withdraw();
+        }
+      } catch (IOException lesser) {
+        cause.addSuppressed(lesser);
+      }
       var failure =
           new IOException(
               "the node " + settings.id() + " cannot go on: " + RootCause.first(cause), cause);
@@ -193,6 +254,11 @@ public final class Node implements Backend {
   }
 
   @Override
+  public Instant now() {
+    return Instant.now().minusMillis(clock.offset());
+  }
+
+  @Override
   public boolean syncs() {
     return true;
   }
@@ -200,6 +266,19 @@ public final class Node implements Backend {
   @Override
   public boolean isLoading() {
     return !hasJoined();
+  }
+
+  @Override
+  public Optional<String> whyNotReady() {
+    if (ended.isDone()) {
+      return Optional.of("the node is stopping");
+    }
+    if (!hasJoined() || replica.index() < 0) {
+      return Optional.of("the node has yet to catch up with its cluster");
+    }
+    return raft.leader() == null || proposer.isFailing()
+        ? Optional.of("the node cannot reach a majority of its cluster")
+        : Optional.empty();
   }
 
   private boolean hasJoined() {
@@ -215,6 +294,11 @@ public final class Node implements Backend {
   public void backup(Path target, LongConsumer progress) {
     if (!hasJoined()) {
       throw new IllegalStateException("the node " + settings.id() + " has not caught up yet");
+    }
+    if (!proposer.passBarrier()) {
+      throw new IllegalStateException(
+          "the node %s cannot reach a majority, so it may lack acknowledged writes"
+              .formatted(settings.id()));
     }
     replica.read(
         store -> {
@@ -246,6 +330,12 @@ public final class Node implements Backend {
         "kvlite_node:" + settings.id(),
         "kvlite_leader:" + (leader == null ? "" : leader.id()),
         "kvlite_members:" + raft.members().size(),
+        "kvlite_members_up:" + monitor.answering(),
+        "kvlite_is_leader:" + (info.filter(DivisionInfo::isLeader).isPresent() ? 1 : 0),
+        "kvlite_commit_index:" + raft.committed(),
+        "kvlite_applied_index:" + raft.applied(),
+        "kvlite_feature_level:" + replica.level(),
+        "kvlite_clock_offset_ms:" + clock.offset(),
         "kvlite_term:" + info.map(DivisionInfo::getCurrentTerm).orElse(0L));
   }
 
@@ -255,13 +345,28 @@ public final class Node implements Backend {
     if (closed.getAndSet(true)) {
       return;
     }
-    try (replica;
-        transport;
-        raft;
-        proposer) {
-      threads.forEach(Thread::interrupt);
+    try {
+      long held = stop();
+      if (completeness != null) {
+        completeness.settle(held);
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns the last entry that the database holds, or -1. */
+  private long stop() throws IOException {
+    Applier entries = applier;
+    try (replica) {
+      try (entries;
+          greeter;
+          transport;
+          raft;
+          proposer) {
+        threads.forEach(Thread::interrupt);
+      }
+      return replica.index();
     }
   }
 

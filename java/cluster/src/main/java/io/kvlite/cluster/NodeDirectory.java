@@ -1,5 +1,7 @@
 package io.kvlite.cluster;
 
+import io.kvlite.cluster.log.AppliedMark;
+import io.kvlite.cluster.log.LogRepair;
 import io.kvlite.cluster.state.SyncedFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -41,8 +43,34 @@ record NodeDirectory(Path path) {
     return path.resolve("staging");
   }
 
+  Path appliedMark() {
+    return path.resolve("applied");
+  }
+
+  private Path storage(RaftGroupId group) {
+    return raft().resolve(group.getUuid().toString());
+  }
+
   Path snapshots(RaftGroupId group) {
-    return raft().resolve(group.getUuid().toString()).resolve(SNAPSHOTS);
+    return storage(group).resolve(SNAPSHOTS);
+  }
+
+  /** Where Ratis gathers the chunks of a snapshot. */
+  Path arriving(RaftGroupId group) {
+    return storage(group).resolve("tmp");
+  }
+
+  /**
+   * Where Ratis puts a snapshot that has arrived, and is not synced yet. It must be beside the
+   * others.
+   */
+  Path received(RaftGroupId group) {
+    return storage(group).resolve("received");
+  }
+
+  /** The directory of the log, the vote and the members. */
+  Path log(RaftGroupId group) {
+    return storage(group).resolve("current");
   }
 
   /** Whether this node has ever held a cluster's data. It changes nothing. */
@@ -62,10 +90,12 @@ record NodeDirectory(Path path) {
    */
   Optional<RaftGroupId> recover() throws IOException {
     SyncedFiles.delete(staging());
+
     if (!isMember()) {
       // The log begins after a snapshot, so this node has acknowledged nothing, and can start over.
       SyncedFiles.delete(raft());
       SyncedFiles.makeDirectory(raft());
+      SyncedFiles.delete(appliedMark());
       for (Duty duty : Duty.values()) {
         finish(duty);
       }
@@ -76,7 +106,9 @@ record NodeDirectory(Path path) {
       throw new IOException(raft() + " must hold one directory and nothing else");
     }
     Path group = groups.get(0);
-    SyncedFiles.delete(group.resolve("tmp"));
+    RaftGroupId id = RaftGroupId.valueOf(UUID.fromString(group.getFileName().toString()));
+    SyncedFiles.delete(arriving(id));
+    SyncedFiles.delete(received(id));
     for (Path old : setAside(group)) {
       if (Files.exists(group.resolve(SNAPSHOTS))) {
         SyncedFiles.delete(old);
@@ -84,10 +116,15 @@ record NodeDirectory(Path path) {
         SyncedFiles.move(old, group.resolve(SNAPSHOTS));
       }
     }
-    return Optional.of(RaftGroupId.valueOf(UUID.fromString(group.getFileName().toString())));
+    return Optional.of(id);
   }
 
-  /** Ratis renames the old snapshots' directory before it moves a received one into its place. */
+  /** Follows {@link #recover}. It throws, and names the file, if the log is damaged. */
+  void repairLog(RaftGroupId group, long snapshotIndex) throws IOException {
+    LogRepair.run(log(group), snapshotIndex, AppliedMark.read(appliedMark()));
+  }
+
+  /** In the first release, Ratis set the snapshots' directory aside to put a received one there. */
   private static List<Path> setAside(Path group) throws IOException {
     return SyncedFiles.list(group).stream()
         .filter(entry -> entry.getFileName().toString().startsWith(SNAPSHOTS + ".tmp"))

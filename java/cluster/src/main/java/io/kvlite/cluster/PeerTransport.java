@@ -22,7 +22,9 @@ import org.apache.ratis.protocol.RaftClientReply;
 import org.apache.ratis.protocol.RaftClientRequest;
 import org.apache.ratis.protocol.RaftGroup;
 import org.apache.ratis.protocol.RaftGroupId;
+import org.apache.ratis.protocol.RaftPeerId;
 import org.apache.ratis.protocol.SetConfigurationRequest;
+import org.apache.ratis.protocol.TransferLeadershipRequest;
 import org.apache.ratis.thirdparty.com.google.protobuf.ByteString;
 import org.apache.ratis.util.IOUtils;
 
@@ -85,6 +87,12 @@ final class PeerTransport implements AutoCloseable {
             .setServersInNewConf(Peer.toRaft(to))
             .build();
     return new SetConfigurationRequest(client, leader.raftId(), group, nextCall(), change);
+  }
+
+  TransferLeadershipRequest transferRequest(
+      Peer leader, RaftGroupId group, RaftPeerId successor, Duration timeout) {
+    return new TransferLeadershipRequest(
+        client, leader.raftId(), group, nextCall(), successor, timeout.toMillis());
   }
 
   RaftClientRequest writeRequest(Peer leader, RaftGroupId group, ByteString content) {

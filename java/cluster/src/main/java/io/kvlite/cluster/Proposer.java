@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingDeque;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,6 +71,7 @@ final class Proposer implements AutoCloseable {
   private final String node;
   private final Replica replica;
   private final ProposalLog log;
+  private final IntSupplier commonLevel;
   private final Consumer<Throwable> onFailure;
   private final Thread thread = new Thread(this::run, "kvlite-proposer");
 
@@ -104,12 +106,25 @@ final class Proposer implements AutoCloseable {
   @GuardedBy("this")
   private boolean closed;
 
-  /** If its thread fails, it closes and tells {@code onFailure}. */
-  Proposer(String node, Replica replica, ProposalLog log, Consumer<Throwable> onFailure) {
+  /** Whether the last flight ran out of time. */
+  private volatile boolean failing;
+
+  /**
+   * If its thread fails, it closes and tells {@code onFailure}.
+   *
+   * @param commonLevel gives a feature level that every member has
+   */
+  Proposer(
+      String node,
+      Replica replica,
+      ProposalLog log,
+      IntSupplier commonLevel,
+      Consumer<Throwable> onFailure) {
     this.onFailure = onFailure;
     this.node = node;
     this.replica = replica;
     this.log = log;
+    this.commonLevel = commonLevel;
   }
 
   void start() {
@@ -134,6 +149,16 @@ final class Proposer implements AutoCloseable {
     return submission;
   }
 
+  /** Whether its proposals get no majority. It keeps trying, with or without clients. */
+  boolean isFailing() {
+    return failing;
+  }
+
+  /** Waits until the replica has all that was committed before, and returns false if it cannot. */
+  boolean passBarrier() {
+    return submit(new Submission(List.of())).outcome.join() == Submission.Outcome.APPLIED;
+  }
+
   /** Ends a watch, after every submission so far. */
   synchronized void release(long watch) {
     released.add(watch);
@@ -153,6 +178,7 @@ final class Proposer implements AutoCloseable {
     }
     if (result instanceof ApplyResult.Applied applied) {
       anyApplied = true;
+      failing = false;
       gather(landed);
       for (int i = 0; i < landed.submissions.size(); i++) {
         Submission submission = landed.submissions.get(i);
@@ -213,7 +239,8 @@ final class Proposer implements AutoCloseable {
       if (leader != null) {
         leaderSeen = now;
         boolean leading = leader.id().equals(node);
-        boolean chores = now - lastFlight >= TICK_NANOS && (leading || !released.isEmpty());
+        boolean chores =
+            now - lastFlight >= TICK_NANOS && (leading || failing || !released.isEmpty());
         boolean gathered = waiting.size() >= expected || now - gatherUntil >= 0;
         if (flight == null && ((!waiting.isEmpty() && gathered) || chores)) {
           flight = takeOff(leading);
@@ -261,6 +288,7 @@ final class Proposer implements AutoCloseable {
         wanted |= !submission.expire(now, Submission.Outcome.UNKNOWN);
       }
       if (!wanted) {
+        failing = true;
         released.addAll(flight.proposal.released());
         flight = null;
       }
@@ -286,8 +314,11 @@ final class Proposer implements AutoCloseable {
     }
     List<List<Step>> steps = submissions.stream().map(submission -> submission.steps).toList();
     long sequence = replica.nextSequence(node);
+    // Until it has caught up, this node may not know all the members.
+    int level = Math.max(replica.level(), anyApplied ? commonLevel.getAsInt() : 0);
     return new Flight(
-        new Proposal(node, sequence, ++nonce, forgotten(leading), steps, releases), submissions);
+        new Proposal(level, node, sequence, ++nonce, forgotten(leading), steps, releases),
+        submissions);
   }
 
   /** Nobody else would end the watches of this node's last process, or those of a removed node. */

@@ -2,14 +2,20 @@ package io.kvlite.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kvlite.cluster.log.LogDirectory;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import org.apache.ratis.conf.Parameters;
 import org.apache.ratis.grpc.GrpcConfigKeys;
@@ -20,47 +26,61 @@ import org.apache.ratis.protocol.RaftGroup;
 import org.apache.ratis.protocol.RaftGroupId;
 import org.apache.ratis.protocol.RaftPeer;
 import org.apache.ratis.protocol.RaftPeerId;
-import org.apache.ratis.protocol.TransferLeadershipRequest;
 import org.apache.ratis.server.RaftServer;
 import org.apache.ratis.server.storage.RaftStorage;
+import org.apache.ratis.statemachine.SnapshotInfo;
 import org.apache.ratis.statemachine.StateMachine;
 import org.apache.ratis.thirdparty.com.google.protobuf.ByteString;
 import org.apache.ratis.thirdparty.com.google.protobuf.UnsafeByteOperations;
+import org.apache.ratis.thirdparty.io.grpc.netty.NettyServerBuilder;
 import org.apache.ratis.util.ExitUtils;
 import org.jspecify.annotations.Nullable;
 
 /** This node's Ratis server, which is blank or in one group. Safe for any number of threads. */
 final class RatisServer implements Proposer.ProposalLog, AutoCloseable {
-  private static final long HANDOVER_MILLIS = 2000;
+  private static final Duration HANDOVER = Duration.ofSeconds(2);
 
   /** A follower that is restoring a large snapshot may not answer for a long while. */
   private static final long SILENT_MILLIS = 30_000;
 
+  /** How long a connection may be quiet before it is pinged, and then before it is dropped. */
+  private static final long KEEP_ALIVE_SECONDS = 30;
+
   private final NodeSettings settings;
   private final Peer self;
   private final PeerTransport transport;
+  private final Claims claims;
+  private final IntSupplier usedLevel;
   private final VoteGate gate = new VoteGate();
   private final AtomicBoolean claimed = new AtomicBoolean();
 
   private volatile @Nullable RaftServer server;
+
+  /** Null while the node is blank. */
+  private volatile @Nullable RatisStateMachine machine;
+
   private volatile RaftServer.@Nullable Division division;
 
-  RatisServer(NodeSettings settings, PeerTransport transport) {
+  RatisServer(
+      NodeSettings settings, PeerTransport transport, Claims claims, IntSupplier usedLevel) {
+    this.claims = claims;
+    this.usedLevel = usedLevel;
     this.settings = settings;
     this.transport = transport;
     self = settings.self();
   }
 
   /** Opens the peers' port; blank, unless a group is given. */
-  void start(NodeDirectory directory, @Nullable RaftGroup group, StateMachine.Registry machines)
+  void start(
+      NodeDirectory directory,
+      @Nullable RaftGroup group,
+      BiFunction<RaftGroupId, LogDirectory, RatisStateMachine> machines)
       throws IOException {
     ExitUtils.disableSystemExit();
     boolean recovering = directory.has(NodeDirectory.Duty.RECOVERING);
     vote(!recovering);
     Parameters parameters = settings.security().parameters();
-    GrpcConfigKeys.Server.setServicesCustomizer(
-        parameters,
-        (builder, types) -> builder.intercept(gate).intercept(new AppendGate(this::isBehind)));
+    GrpcConfigKeys.Server.setServicesCustomizer(parameters, (builder, types) -> customize(builder));
     try {
       RaftServer built =
           RaftServer.newBuilder()
@@ -69,20 +89,39 @@ final class RatisServer implements Proposer.ProposalLog, AutoCloseable {
               .setParameters(parameters)
               .setGroup(group)
               .setOption(RaftStorage.StartupOption.RECOVER)
-              .setStateMachineRegistry(id -> createOnce(machines, id))
+              .setStateMachineRegistry(id -> createOnce(directory, machines, id))
               .build();
       server = built;
       built.start();
     } catch (IOException | CompletionException | ExitUtils.ExitException e) {
+
       throw new IOException("cannot start " + self + ": " + RootCause.first(e), e);
     }
   }
 
-  private StateMachine createOnce(StateMachine.Registry machines, RaftGroupId group) {
+  private NettyServerBuilder customize(NettyServerBuilder builder) {
+    return builder
+        .addService(claims.greetingService(usedLevel))
+        .intercept(claims)
+        .intercept(gate)
+        .intercept(new AppendGate(this::isBehind))
+        .handshakeTimeout(KEEP_ALIVE_SECONDS, TimeUnit.SECONDS)
+        .keepAliveTime(KEEP_ALIVE_SECONDS, TimeUnit.SECONDS)
+        .keepAliveTimeout(KEEP_ALIVE_SECONDS, TimeUnit.SECONDS);
+  }
+
+  private StateMachine createOnce(
+      NodeDirectory directory,
+      BiFunction<RaftGroupId, LogDirectory, RatisStateMachine> machines,
+      RaftGroupId group) {
     if (claimed.getAndSet(true)) {
       throw new IllegalStateException(self.id() + " belongs to another cluster");
     }
-    return machines.apply(group);
+    LogDirectory log = new LogDirectory(directory.log(group));
+    gate.setDirectory(log);
+    RatisStateMachine made = machines.apply(group, log);
+    machine = made;
+    return made;
   }
 
   private RaftServer server() {
@@ -112,8 +151,46 @@ final class RatisServer implements Proposer.ProposalLog, AutoCloseable {
     return Optional.ofNullable(division);
   }
 
-  private RaftGroupId group() {
+  RaftGroupId group() {
     return division().orElseThrow().getMemberId().getGroupId();
+  }
+
+  Optional<RatisStateMachine> machine() {
+    return Optional.ofNullable(machine);
+  }
+
+  /** The last entry that this node has, and knows to be committed; -1 until its log is open. */
+  long committed() {
+    return onceStarted(own -> own.getRaftLog().getLastCommittedIndex());
+  }
+
+  long applied() {
+    return onceStarted(own -> own.getInfo().getLastAppliedIndex());
+  }
+
+  private long onceStarted(Function<RaftServer.Division, Long> index) {
+    try {
+      return division().map(index).orElse(-1L);
+    } catch (IllegalStateException starting) {
+      return -1;
+    }
+  }
+
+  /** The index of the latest snapshot, or 0. */
+  long snapshotIndex() {
+    return machine()
+        .map(own -> own.getStateMachineStorage().getLatestSnapshot())
+        .map(SnapshotInfo::getIndex)
+        .orElse(0L);
+  }
+
+  /**
+   * Tells Ratis of an entry that this node had applied. Ratis logs the commit index a moment late,
+   * and without a majority it would never learn the rest.
+   */
+  void recallCommitted(long index) {
+    RaftServer.Division own = division().orElseThrow();
+    own.getRaftLog().updateCommitIndex(index, own.getInfo().getCurrentTerm(), false);
   }
 
   private boolean isBehind() {
@@ -175,6 +252,11 @@ final class RatisServer implements Proposer.ProposalLog, AutoCloseable {
     return division().map(own -> Peer.of(own.getRaftConf().getCurrentPeers())).orElse(List.of());
   }
 
+  /** The members, and while they change the old ones too. */
+  List<Peer> voters() {
+    return division().map(own -> Peer.of(own.getRaftConf().getAllPeers())).orElse(List.of());
+  }
+
   @Override
   public CompletableFuture<Boolean> append(Peer leader, byte[] proposal) {
     var request =
@@ -222,9 +304,25 @@ final class RatisServer implements Proposer.ProposalLog, AutoCloseable {
   void reconnect() {
     for (Peer peer : members()) {
       if (!peer.id().equals(self.id())) {
-        server().getServerRpc().handleException(peer.raftId(), new IOException("no leader"), true);
+        reconnect(peer.raftId());
       }
     }
+  }
+
+  /**
+   * As the leader, drops the connections to followers that have long been silent. The kernel would
+   * send into them for a quarter of an hour, even if the follower is back at a new address.
+   */
+  void reconnectSilent() {
+    division().stream()
+        .flatMap(
+            own -> own.getInfo().getRoleInfoProto().getLeaderInfo().getFollowerInfoList().stream())
+        .filter(follower -> follower.getLastRpcElapsedTimeMs() > 2 * SILENT_MILLIS)
+        .forEach(follower -> reconnect(RaftPeerId.valueOf(follower.getId().getId())));
+  }
+
+  private void reconnect(RaftPeerId peer) {
+    server().getServerRpc().handleException(peer, new IOException("no answer"), true);
   }
 
   /** Whether this node leads, and a follower that is up has yet to commit an entry. */
@@ -253,13 +351,7 @@ final class RatisServer implements Proposer.ProposalLog, AutoCloseable {
       if (successor.isPresent()) {
         server()
             .transferLeadership(
-                new TransferLeadershipRequest(
-                    transport.client(),
-                    own.getId(),
-                    group(),
-                    transport.nextCall(),
-                    successor.get(),
-                    HANDOVER_MILLIS));
+                transport.transferRequest(self, group(), successor.get(), HANDOVER));
       }
     } catch (IOException e) {
       Node.warn("cannot hand over the lead: " + RootCause.first(e));

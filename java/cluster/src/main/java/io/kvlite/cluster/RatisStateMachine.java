@@ -1,10 +1,8 @@
 package io.kvlite.cluster;
 
-import static java.util.Objects.requireNonNull;
-
-import io.kvlite.cluster.state.ApplyResult;
-import io.kvlite.cluster.state.Proposal;
+import io.kvlite.cluster.log.LogDirectory;
 import io.kvlite.cluster.state.Replica;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -16,6 +14,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import org.apache.ratis.proto.RaftProtos.LogEntryProto;
+import org.apache.ratis.proto.RaftProtos.RaftConfigurationProto;
 import org.apache.ratis.protocol.Message;
 import org.apache.ratis.protocol.RaftClientRequest;
 import org.apache.ratis.protocol.RaftGroupId;
@@ -26,26 +25,33 @@ import org.apache.ratis.server.protocol.TermIndex;
 import org.apache.ratis.server.raftlog.RaftLog;
 import org.apache.ratis.server.storage.RaftStorage;
 import org.apache.ratis.statemachine.SnapshotInfo;
+import org.apache.ratis.statemachine.SnapshotRetentionPolicy;
+import org.apache.ratis.statemachine.StateMachineStorage;
 import org.apache.ratis.statemachine.TransactionContext;
 import org.apache.ratis.statemachine.impl.BaseStateMachine;
 import org.apache.ratis.thirdparty.com.google.protobuf.ByteString;
 import org.apache.ratis.util.LifeCycle;
 import org.jspecify.annotations.Nullable;
 
-/** What Ratis calls. It stamps entries with the time, applies them and has snapshots taken. */
+/**
+ * What Ratis calls. It stamps entries with the time, has them applied and snapshots taken, and
+ * syncs what Ratis is about to rely on.
+ */
 final class RatisStateMachine extends BaseStateMachine {
   private static final int MOST_MILLIS_PAUSED = 1000;
 
   private final Replica replica;
   private final SnapshotStore snapshots;
-  private final Proposer proposer;
+  private final LogDirectory logDirectory;
+  private final Applier applier;
+  private final ClusterClock clock;
   private final LongPredicate isNeeded;
   private final Consumer<Throwable> onFailure;
   private final AtomicBoolean moved = new AtomicBoolean();
 
   private volatile LifeCycle.State state = LifeCycle.State.RUNNING;
+
   private volatile boolean loading;
-  private volatile boolean applying;
 
   /** The last entry with a proposal. Ratis has entries of its own, which the replica never sees. */
   private @Nullable TermIndex held;
@@ -54,13 +60,17 @@ final class RatisStateMachine extends BaseStateMachine {
   RatisStateMachine(
       Replica replica,
       SnapshotStore snapshots,
-      Proposer proposer,
+      LogDirectory logDirectory,
+      Applier applier,
+      ClusterClock clock,
       LongPredicate isNeeded,
       Consumer<Throwable> onFailure) {
     this.isNeeded = isNeeded;
     this.replica = replica;
     this.snapshots = snapshots;
-    this.proposer = proposer;
+    this.logDirectory = logDirectory;
+    this.applier = applier;
+    this.clock = clock;
     this.onFailure = onFailure;
   }
 
@@ -68,6 +78,7 @@ final class RatisStateMachine extends BaseStateMachine {
   public void initialize(RaftServer server, RaftGroupId group, RaftStorage storage)
       throws IOException {
     super.initialize(server, group, storage);
+    logDirectory.syncWithParents();
     snapshots.open();
     startAtLatestSnapshot();
   }
@@ -79,52 +90,63 @@ final class RatisStateMachine extends BaseStateMachine {
     }
   }
 
-  /** On the leader, whose clock is thus the only one that counts. */
+  /** On the leader. A proposal that is refused here is sent again. */
   @Override
   public TransactionContext startTransaction(RaftClientRequest request) {
-    ByteBuffer time = ByteBuffer.allocate(Long.BYTES).putLong(0, System.currentTimeMillis());
-    return TransactionContext.newBuilder()
-        .setStateMachine(this)
-        .setClientRequest(request)
-        .setLogData(ByteString.copyFrom(time).concat(request.getMessage().getContent()))
-        .build();
+    OptionalLong stamp = clock.stamp();
+    ByteBuffer time = ByteBuffer.allocate(Long.BYTES).putLong(0, stamp.orElse(0));
+    TransactionContext transaction =
+        TransactionContext.newBuilder()
+            .setStateMachine(this)
+            .setClientRequest(request)
+            .setLogData(ByteString.copyFrom(time).concat(request.getMessage().getContent()))
+            .build();
+    return stamp.isPresent()
+        ? transaction
+        : transaction.setException(new IOException("a majority has yet to tell the time"));
   }
 
   /** A replica that cannot apply an entry must stop: going on would part it from the others. */
   @Override
   public CompletableFuture<Message> applyTransaction(TransactionContext transaction) {
     LogEntryProto entry = transaction.getLogEntry();
-    applying = true;
-    try {
-      apply(entry.getIndex(), entry.getStateMachineLogEntry().getLogData());
-    } catch (IOException | RuntimeException | Error e) {
-      onFailure.accept(e);
-      throw new CompletionException(e);
-    }
+    ByteBuffer data = entry.getStateMachineLogEntry().getLogData().asReadOnlyByteBuffer();
+    orStop(() -> applier.apply(entry.getIndex(), data, snapshots));
     moved.set(true);
-    applying = false;
     held = TermIndex.valueOf(entry);
     snapshots.noteEntry(entry.getSerializedSize());
     updateLastAppliedTermIndex(entry.getTerm(), entry.getIndex());
     return CompletableFuture.completedFuture(Message.EMPTY);
   }
 
-  private void apply(long index, ByteString data) throws IOException {
-    SnapshotInfo snapshot = requireNonNull(snapshots.latest(), "a log without a snapshot");
-    if (replica.index() < snapshot.getIndex()) {
-      Node.log("restoring the database from the snapshot at entry " + snapshot.getIndex());
-      replica.restore(snapshots.pathOf(snapshot));
+  private interface DiskWork {
+    void run() throws IOException;
+  }
+
+  private void orStop(DiskWork work) {
+    try {
+      work.run();
+    } catch (IOException | RuntimeException | Error e) {
+      onFailure.accept(e);
+      throw new CompletionException(e);
     }
-    if (index <= replica.index()) {
-      return; // Ratis replays from the snapshot, even after a clean stop.
-    }
-    ByteBuffer bytes = data.asReadOnlyByteBuffer();
-    long time = bytes.getLong();
-    Proposal proposal = Proposal.decode(bytes);
-    boolean awaited = proposer.awaits(proposal);
-    ApplyResult result = replica.apply(index, time, proposal, awaited);
-    if (awaited) {
-      proposer.conclude(proposal, result);
+  }
+
+  /**
+   * Restores the database from the latest snapshot if it needs that, without waiting for an entry.
+   */
+  void restoreIfBehind() {
+    orStop(() -> applier.restoreIfBehind(snapshots));
+  }
+
+  /** Ratis calls this before each sync of its log. */
+  @Override
+  public CompletableFuture<Void> flush(long index) {
+    try {
+      logDirectory.syncNewSegment();
+      return CompletableFuture.completedFuture(null);
+    } catch (IOException e) {
+      return CompletableFuture.failedFuture(e);
     }
   }
 
@@ -135,6 +157,7 @@ final class RatisStateMachine extends BaseStateMachine {
   @Override
   public long takeSnapshot() {
     loading = false;
+    restoreIfBehind();
     try {
       OptionalLong taken = snapshots.publish(isNeeded);
       if (taken.isPresent()) {
@@ -150,9 +173,41 @@ final class RatisStateMachine extends BaseStateMachine {
     return RaftLog.INVALID_LOG_INDEX;
   }
 
+  /**
+   * Between receiving a snapshot and deleting the log before it, this is all that Ratis calls. So
+   * the snapshot is made durable here.
+   */
   @Override
   public @Nullable SnapshotInfo getLatestSnapshot() {
+    if (state == LifeCycle.State.PAUSED) {
+      orStop(snapshots::takeInReceived);
+    }
     return snapshots.latest();
+  }
+
+  /** Left to itself, Ratis would delete the last snapshot for one that is not synced yet. */
+  @Override
+  public StateMachineStorage getStateMachineStorage() {
+    return new StateMachineStorage() {
+      @Override
+      public File getSnapshotDir() {
+        return snapshots.receivingDirectory().toFile();
+      }
+
+      @Override
+      public @Nullable SnapshotInfo getLatestSnapshot() {
+        return snapshots.latest();
+      }
+
+      @Override
+      public void init(RaftStorage storage) {}
+
+      @Override
+      public void format() {}
+
+      @Override
+      public void cleanupOldSnapshots(SnapshotRetentionPolicy policy) {}
+    };
   }
 
   /**
@@ -172,6 +227,7 @@ final class RatisStateMachine extends BaseStateMachine {
         }
         LockSupport.parkNanos(1_000_000);
       }
+      snapshots.noteChunk();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -183,10 +239,11 @@ final class RatisStateMachine extends BaseStateMachine {
     return state;
   }
 
-  /** The leader's snapshot has arrived. The next entry restores from it, so that this is quick. */
+  /** The leader's snapshot has arrived. The restore follows later, so that this is quick. */
   @Override
   public void reinitialize() throws IOException {
     loading = true;
+    snapshots.takeInReceived();
     snapshots.load();
     startAtLatestSnapshot();
     state = LifeCycle.State.RUNNING;
@@ -196,16 +253,30 @@ final class RatisStateMachine extends BaseStateMachine {
    * Whether it has been given an entry or a chunk since the last call, or is still at work on one.
    */
   boolean hasMoved() {
-    return moved.getAndSet(false) || applying;
+    return moved.getAndSet(false) || applier.isBusy();
   }
 
   @Override
+  public void notifyConfigurationChanged(long term, long index, RaftConfigurationProto members) {
+    orStop(() -> logDirectory.syncMembers(index));
+  }
+
+  /**
+   * It comes before a leader sends its first entry, which needs its term and its own vote synced.
+   */
+  @Override
   public void notifyLeaderChanged(RaftGroupMemberId member, RaftPeerId leader) {
+    orStop(logDirectory::sync);
     Node.log("the leader is " + leader);
   }
 
   @Override
   public void notifyLogFailed(Throwable cause, @Nullable LogEntryProto entry) {
     onFailure.accept(cause);
+  }
+
+  @Override
+  public void close() throws IOException {
+    logDirectory.close();
   }
 }

@@ -7,6 +7,8 @@ import io.kvlite.cluster.state.SyncedFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -14,6 +16,7 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A node's snapshots: directories named {@code TERM_INDEX}, of which only the latest is kept. They
- * are taken here, or put in place by Ratis when the leader sends one. Any thread may ask for the
- * latest; the rest is for the thread that applies the log.
+ * are taken here, or received from the leader. Any thread may ask for the latest, and take in what
+ * is received; the rest is for the thread that applies the log.
  */
 final class SnapshotStore {
   private static final Pattern NAME = Pattern.compile("(\\d+)_(\\d+)");
@@ -45,10 +48,16 @@ final class SnapshotStore {
   /** How much further the log may grow for the sake of a follower that is catching up. */
   private static final int MOST_GROWTH = 4;
 
+  /** So that the sync after the last chunk is quick, and the leader does not give up waiting. */
+  private static final int CHUNKS_BETWEEN_SYNCS = 64;
+
   private record PendingSnapshot(TermIndex at, CompletableFuture<Void> written) {}
 
   private final Path directory;
   private final Path staging;
+  private final Path arriving;
+  private final Path received;
+  private final AtomicLong chunks = new AtomicLong();
   private final long leastGrowth;
 
   private volatile @Nullable SnapshotInfo latest;
@@ -61,12 +70,14 @@ final class SnapshotStore {
   SnapshotStore(NodeDirectory node, RaftGroupId group, long leastGrowth) {
     directory = node.snapshots(group);
     staging = node.staging();
+    arriving = node.arriving(group);
+    received = node.received(group);
     this.leastGrowth = leastGrowth;
   }
 
   /** Writes a replica's database as the state of a new cluster, for {@link #open} to find. */
-  static void stageGenesis(NodeDirectory node, Replica replica) throws IOException {
-    replica.found(GENESIS.getIndex());
+  static void stageGenesis(NodeDirectory node, Replica replica, int level) throws IOException {
+    replica.found(GENESIS.getIndex(), level);
     finish(replica.beginSnapshot(node.staging()));
   }
 
@@ -99,7 +110,16 @@ final class SnapshotStore {
     return directory.resolve(name(snapshot.getTermIndex()));
   }
 
-  private NavigableMap<TermIndex, Path> onDisk() throws IOException {
+  /** The index of a member's latest, before its node has started. */
+  static long latestIndex(NodeDirectory node, RaftGroupId group) throws IOException {
+    Map.Entry<TermIndex, Path> last = snapshotsIn(node.snapshots(group)).lastEntry();
+    if (last == null) {
+      throw new IOException(node.snapshots(group) + " holds no snapshot; wipe this node");
+    }
+    return last.getKey().getIndex();
+  }
+
+  private static NavigableMap<TermIndex, Path> snapshotsIn(Path directory) throws IOException {
     TreeMap<TermIndex, Path> found = new TreeMap<>();
     for (Path path : SyncedFiles.list(directory)) {
       Matcher name = NAME.matcher(path.getFileName().toString());
@@ -113,14 +133,53 @@ final class SnapshotStore {
 
   /** Whether there is a later one than {@link #latest}. For any thread. */
   boolean hasUnloaded() throws IOException {
-    NavigableMap<TermIndex, Path> found = onDisk();
+    NavigableMap<TermIndex, Path> found = snapshotsIn(directory);
     SnapshotInfo known = latest;
     return known == null ? !found.isEmpty() : found.higherKey(known.getTermIndex()) != null;
   }
 
-  /** Finds the latest, makes it durable, which Ratis does not, and deletes the rest. */
+  /** Where Ratis is to put a snapshot once it has all of it. */
+  Path receivingDirectory() {
+    return received;
+  }
+
+  /** Comes before each chunk. Ratis would keep what it has of every transfer that broke off. */
+  void noteChunk() throws IOException {
+    if (chunks.incrementAndGet() % CHUNKS_BETWEEN_SYNCS != 0) {
+      return;
+    }
+    List<Path> transfers = new ArrayList<>(SyncedFiles.list(arriving));
+    transfers.sort(Comparator.comparingLong(transfer -> transfer.toFile().lastModified()));
+    while (transfers.size() > 1) {
+      SyncedFiles.delete(transfers.remove(0));
+    }
+    for (Path transfer : transfers) {
+      for (Path snapshot : SyncedFiles.list(transfer)) {
+        for (Path file : SyncedFiles.list(snapshot)) {
+          SyncedFiles.sync(file);
+        }
+      }
+    }
+  }
+
+  /** Makes a snapshot that has been received durable, and puts it beside the last one. */
+  synchronized void takeInReceived() throws IOException {
+    for (Map.Entry<TermIndex, Path> whole : snapshotsIn(received).entrySet()) {
+      for (Path file : Replica.filesOf(whole.getValue())) {
+        SyncedFiles.sync(file);
+      }
+      Path place = directory.resolve(name(whole.getKey()));
+      if (!Files.exists(place)) {
+        SyncedFiles.move(whole.getValue(), place);
+      }
+      SyncedFiles.delete(arriving);
+    }
+    SyncedFiles.delete(received);
+  }
+
+  /** Finds the latest, and deletes the rest. A killed process may not have synced it. */
   void load() throws IOException {
-    NavigableMap<TermIndex, Path> found = onDisk();
+    NavigableMap<TermIndex, Path> found = snapshotsIn(directory);
     Map.Entry<TermIndex, Path> last = found.pollLastEntry();
     if (last == null) {
       return;

@@ -1,7 +1,6 @@
 package io.kvlite.cluster;
 
 import java.io.IOException;
-import java.util.function.BooleanSupplier;
 
 /**
  * Looks after Ratis for as long as it runs. It counts its own looks rather than the time, so that a
@@ -11,25 +10,26 @@ final class Watchdog {
   private static final long LOOK_MILLIS = 250;
   private static final int LOOKS_TO_RECONNECT = 12;
   private static final int LOOKS_TO_STALL = 120;
+  private static final int LOOKS_BETWEEN_SWEEPS = 240;
 
   private final RatisServer raft;
-  private volatile BooleanSupplier hasMoved = () -> true;
+  private final Completeness completeness;
 
-  Watchdog(RatisServer raft) {
+  Watchdog(RatisServer raft, Completeness completeness) {
+    this.completeness = completeness;
     this.raft = raft;
-  }
-
-  /** Takes what says whether the state machine has been given anything since it was last asked. */
-  void expectProgress(BooleanSupplier hasMoved) {
-    this.hasMoved = hasMoved;
   }
 
   /** Returns when this node has been removed, and throws if it stops or stalls. */
   void awaitRemoval() throws IOException, InterruptedException {
     int leaderless = 0;
     int stalled = 0;
-    while (!raft.hasStopped()) {
+    for (long look = 1; !raft.hasStopped(); look++) {
       Thread.sleep(LOOK_MILLIS);
+      completeness.look();
+      if (look % LOOKS_BETWEEN_SWEEPS == 0) {
+        raft.reconnectSilent();
+      }
       leaderless = raft.leader() == null && raft.isMember() ? leaderless + 1 : 0;
       if (leaderless == LOOKS_TO_RECONNECT) {
         Node.warn("there is no leader: this node cannot reach a majority");
@@ -38,7 +38,8 @@ final class Watchdog {
         raft.reconnect();
       }
       // Even an idle leader sends entries. A follower whose append has once failed takes no more.
-      stalled = raft.isLed() && !hasMoved.getAsBoolean() ? stalled + 1 : 0;
+      boolean moved = raft.machine().map(RatisStateMachine::hasMoved).orElse(true);
+      stalled = raft.isLed() && !moved ? stalled + 1 : 0;
       if (stalled == LOOKS_TO_STALL) {
         throw new IOException(
             "it has a leader, but has applied nothing for %s seconds; start it again"

@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
@@ -34,8 +35,9 @@ final class Nodes implements AutoCloseable {
   private final List<Wire> wires = new ArrayList<>();
 
   Nodes(Path directory, int count) throws IOException {
-    RATIS.setLevel(Level.OFF);
-    OURS.setLevel(Level.OFF);
+    boolean verbose = Boolean.getBoolean("kvlite.cluster.verbose");
+    RATIS.setLevel(verbose ? Level.WARNING : Level.OFF);
+    OURS.setLevel(verbose ? Level.INFO : Level.OFF);
     this.directory = directory;
     for (int port : FreePorts.find(count)) {
       peers.add(new Peer("n" + (peers.size() + 1), "127.0.0.1:" + port));
@@ -62,7 +64,9 @@ final class Nodes implements AutoCloseable {
     for (int number : numbers) {
       start(number);
     }
-    running.values().forEach(each -> each.node.joined().toCompletableFuture().join());
+    for (Running each : running.values()) {
+      each.node.joined().toCompletableFuture().orTimeout(2, TimeUnit.MINUTES).join();
+    }
     return this;
   }
 

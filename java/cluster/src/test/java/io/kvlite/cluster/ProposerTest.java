@@ -8,6 +8,8 @@ import io.kvlite.cluster.state.Proposal;
 import io.kvlite.cluster.state.Replica;
 import io.kvlite.cluster.state.Step;
 import io.kvlite.db.Options;
+import io.kvlite.server.backend.FeatureLevel;
+import io.kvlite.server.backend.KeyName;
 import io.kvlite.server.command.CommandTable;
 import io.kvlite.server.resp.Request;
 import java.io.IOException;
@@ -36,6 +38,7 @@ class ProposerTest {
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
   private volatile Error inAppend;
   private volatile Error inMembers;
+  private volatile int commonLevel = FeatureLevel.STRINGS;
   private Replica replica;
   private Proposer proposer;
   private long index = 1;
@@ -68,8 +71,8 @@ class ProposerTest {
   @BeforeEach
   void start() throws IOException {
     replica = new Replica(dir, dir.resolve("cluster"), Options.defaults());
-    replica.found(index);
-    proposer = new Proposer("n1", replica, new PlayedLog(), failure::complete);
+    replica.found(index, FeatureLevel.STRINGS);
+    proposer = new Proposer("n1", replica, new PlayedLog(), () -> commonLevel, failure::complete);
     proposer.start();
   }
 
@@ -124,7 +127,9 @@ class ProposerTest {
   void proposesAnewWhenADeadProcesssProposalTookItsSequence() throws InterruptedException {
     Submission submission = incr();
     Proposal beaten = sent.take().proposal;
-    commit(new Proposal("n1", beaten.sequence(), 0, List.of(), List.of(), List.of()));
+    commit(
+        new Proposal(
+            FeatureLevel.STRINGS, "n1", beaten.sequence(), 0, List.of(), List.of(), List.of()));
     assertThat(commit(beaten)).isInstanceOf(ApplyResult.Superseded.class);
     assertThat(submission.outcome).isNotDone();
     commit(sent.take().proposal);
@@ -143,8 +148,10 @@ class ProposerTest {
   @Test
   void forgetsItsOwnOldWatchesAndAsTheLeaderThoseOfARemovedNode() throws InterruptedException {
     for (String node : List.of("n2", "gone")) {
-      Step watch = new Step.WatchKeys(1, true, List.of(new byte[1]));
-      commit(new Proposal(node, 1, 0, List.of(), List.of(List.of(watch)), List.of()));
+      Step watch = new Step.WatchKeys(1, true, List.of(new KeyName(0, new byte[1])));
+      commit(
+          new Proposal(
+              FeatureLevel.STRINGS, node, 1, 0, List.of(), List.of(List.of(watch)), List.of()));
     }
     leader = N1;
     incr();
@@ -165,8 +172,10 @@ class ProposerTest {
 
   @Test
   void anErrorWhileAProposalIsPutTogetherLosesNoSubmission() throws InterruptedException {
-    Step watch = new Step.WatchKeys(1, true, List.of(new byte[1]));
-    commit(new Proposal("n2", 1, 0, List.of(), List.of(List.of(watch)), List.of()));
+    Step watch = new Step.WatchKeys(1, true, List.of(new KeyName(0, new byte[1])));
+    commit(
+        new Proposal(
+            FeatureLevel.STRINGS, "n2", 1, 0, List.of(), List.of(List.of(watch)), List.of()));
     leader = N1;
     incr();
     Proposal first = sent.take().proposal;

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import io.kvlite.cluster.state.Replica;
 import io.kvlite.cluster.state.SyncedFiles;
 import io.kvlite.db.Options;
+import io.kvlite.server.backend.FeatureLevel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.ratis.protocol.RaftGroupId;
 import org.apache.ratis.server.protocol.TermIndex;
@@ -32,8 +34,8 @@ class SnapshotStoreTest {
   @BeforeEach
   void found() throws IOException {
     home = NodeDirectory.of(dir);
-    replica = new Replica(dir, home.path(), Options.defaults());
-    SnapshotStore.stageGenesis(home, replica);
+    replica = new Replica(dir, home.path(), Options.defaults().owner("n1"));
+    SnapshotStore.stageGenesis(home, replica, FeatureLevel.LATEST);
     snapshots = new SnapshotStore(home, group, GROWTH);
     snapshots.open();
   }
@@ -62,7 +64,23 @@ class SnapshotStoreTest {
 
   @Test
   void aSecondSnapshotIsKeptOutUntilRatisHasLoadedTheFirst() throws IOException {
-    var machine = new RatisStateMachine(replica, snapshots, null, index -> false, failure -> {});
+    var clock = new ClusterClock();
+    var raft =
+        new RatisServer(
+            new NodeSettings(
+                "n1",
+                List.of(Peer.parse("n1=localhost:1")),
+                null,
+                Security.plaintext(false),
+                GROWTH),
+            null,
+            null,
+            null);
+    var applier =
+        new Applier(replica, null, new Completeness(dir, home, replica, raft, 0), null, clock);
+    var machine =
+        new RatisStateMachine(
+            replica, snapshots, null, applier, clock, index -> false, failure -> {});
     machine.pause();
     Files.move(home.snapshots(group).resolve("0_1"), home.snapshots(group).resolve("2_50"));
     assertThatIllegalStateException().isThrownBy(machine::pause);

@@ -22,17 +22,18 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "cluster",
-    description = "Show a cluster's state, or add or remove a node.",
+    description = "Show a cluster's state, add or remove a node, or move the lead.",
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       ClusterCommand.StatusCommand.class,
       ClusterCommand.AddCommand.class,
-      ClusterCommand.RemoveCommand.class
+      ClusterCommand.RemoveCommand.class,
+      ClusterCommand.TransferCommand.class
     })
 public final class ClusterCommand implements Subcommand {
   @Override
   public int run(StandardStreams streams) {
-    throw CommandFailure.usage("say status, add or remove (see 'kvlite cluster --help')");
+    throw CommandFailure.usage("say status, add, remove or transfer (see 'kvlite cluster --help')");
   }
 
   abstract static class AdminCommand implements Subcommand {
@@ -77,6 +78,11 @@ public final class ClusterCommand implements Subcommand {
         if (!member.problem().isEmpty()) {
           streams.say(member.problem());
         }
+      }
+      for (Peer peer : admin.outdated(members)) {
+        streams.say(
+            peer.id()
+                + " runs an earlier release, so the cluster refuses the commands that it lacks");
       }
       print(rows, streams.out());
       boolean well =
@@ -124,6 +130,22 @@ public final class ClusterCommand implements Subcommand {
         throw CommandFailure.notFound(node + " is not a member");
       }
       streams.say("removed " + node);
+      return ExitStatus.SUCCESS;
+    }
+  }
+
+  @Command(name = "transfer", description = "Move the lead to another node, as before maintenance.")
+  static final class TransferCommand extends AdminCommand {
+    @Parameters(
+        arity = "0..1",
+        paramLabel = "ID",
+        description = "The next leader. Without it, the follower that has come furthest.")
+    @Nullable String node;
+
+    @Override
+    int run(ClusterAdmin admin, StandardStreams streams) throws IOException {
+      streams.say(
+          "the leader is " + admin.transfer(node == null ? null : Peer.requireId(node)).id());
       return ExitStatus.SUCCESS;
     }
   }

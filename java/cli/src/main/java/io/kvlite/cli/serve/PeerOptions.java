@@ -73,12 +73,19 @@ final class PeerOptions {
                 tls.section("trust").allowOnly("file").unless(authority, "file", Config::getPath))
             .flatMap(Optional::stream)
             .toList();
+    boolean plaintext = cluster.choice(allowPlaintext, "allow-plaintext-peers");
     if (files.isEmpty() && !tls.exists()) {
-      return Security.plaintext(cluster.choice(allowPlaintext, "allow-plaintext-peers"));
+      return Security.plaintext(plaintext);
     }
     if (files.size() < 3) {
       throw CommandFailure.usage(
           "give --peer-cert, --peer-key and --peer-ca together, or cluster.tls's pem and trust");
+    }
+    if (plaintext) {
+      System.getLogger("io.kvlite.cluster")
+          .log(
+              System.Logger.Level.WARNING,
+              "allow-plaintext-peers has no effect: with certificates, every peer must use TLS");
     }
     return Security.mutualTls(files.get(0), files.get(1), files.get(2));
   }

@@ -10,6 +10,7 @@ import java.util.List;
 /**
  * What one node asks for in one entry of the log.
  *
+ * @param level the feature level at which it is written. Applying it raises the cluster to that.
  * @param sequence it applies only if this is one more than that of the node's last proposal to
  *     apply. So no copy of it applies again, and none applies after a later proposal.
  * @param nonce tells it from another with the same sequence: one given up on, or a dead process's
@@ -18,20 +19,21 @@ import java.util.List;
  * @param released the node's watches that end, after the submissions
  */
 public record Proposal(
+    int level,
     String node,
     long sequence,
     long nonce,
     List<String> forgotten,
     List<List<Step>> submissions,
     List<Long> released) {
-  private static final int FORMAT = 1;
+
   private static final int EXECUTE = 1;
   private static final int WATCH_KEYS = 2;
   private static final int EXECUTE_ALL = 3;
 
   public byte[] encode() {
     return new StateEncoder()
-        .number(FORMAT)
+        .level(level)
         .text(node)
         .number(sequence)
         .number(nonce)
@@ -42,9 +44,9 @@ public record Proposal(
   }
 
   public static Proposal decode(ByteBuffer bytes) {
-    StateDecoder in = new StateDecoder(bytes);
-    in.requireFormat(FORMAT, "an entry of the log");
+    StateDecoder in = StateDecoder.open(bytes, "an entry of the log");
     return new Proposal(
+        in.level(),
         in.text(),
         in.number(),
         in.number(),
@@ -58,29 +60,30 @@ public record Proposal(
       write(out.number(EXECUTE), one.call());
     } else if (step instanceof Step.WatchKeys watch) {
       out.number(WATCH_KEYS).number(watch.watch()).flag(watch.begins());
-      out.list(watch.keys(), StateEncoder::bytes);
+      out.list(watch.keys(), StateEncoder::key);
     } else if (step instanceof Step.ExecuteAll all) {
       out.number(EXECUTE_ALL).number(all.watch()).list(all.calls(), Proposal::write);
     }
   }
 
   private static void write(StateEncoder out, CommandCall call) {
-    out.list(call.request().from(0), StateEncoder::bytes);
+    out.database(call.database()).list(call.request().from(0), StateEncoder::bytes);
   }
 
   private static Step readStep(StateDecoder in) {
     return switch ((int) in.number()) {
       case EXECUTE -> new Step.Execute(readCall(in));
-      case WATCH_KEYS -> new Step.WatchKeys(in.number(), in.flag(), in.list(in::bytes));
+      case WATCH_KEYS -> new Step.WatchKeys(in.number(), in.flag(), in.list(in::key));
       case EXECUTE_ALL -> new Step.ExecuteAll(in.number(), in.list(() -> readCall(in)));
       default -> throw new IllegalStateException("the log has a step that needs a newer kvlite");
     };
   }
 
   private static CommandCall readCall(StateDecoder in) {
+    int database = in.database();
     Request request = new Request(in.list(in::bytes));
     try {
-      return CommandTable.call(request, 0);
+      return CommandTable.call(request, database);
     } catch (Refusal unknown) {
       throw new IllegalStateException(
           "the log has a command that needs a newer kvlite: " + request.name(), unknown);

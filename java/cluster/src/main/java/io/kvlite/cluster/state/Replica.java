@@ -1,14 +1,15 @@
 package io.kvlite.cluster.state;
 
+import static io.kvlite.cluster.state.DataFiles.DATA;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.kvlite.db.Options;
+import io.kvlite.server.backend.FeatureLevel;
 import io.kvlite.server.backend.KeyEvent;
 import io.kvlite.server.backend.KeyListener;
 import io.kvlite.server.backend.RedisStore;
 import io.kvlite.server.resp.ClientLimits;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -35,7 +36,6 @@ public final class Replica implements AutoCloseable {
   /** They decide whether a command applies, so they cannot depend on a node's heap or settings. */
   public static final ClientLimits LIMITS = new ClientLimits(8 << 20, 32 << 20);
 
-  private static final String DATA = "data.sqlite";
   private static final String CHECKPOINT = "checkpoint";
 
   private final Path database;
@@ -57,7 +57,11 @@ public final class Replica implements AutoCloseable {
 
   private volatile @Nullable ReplicatedState state;
   private volatile boolean quickClose;
-  private long index;
+  private volatile long index;
+  private volatile int level = FeatureLevel.STRINGS;
+
+  @GuardedBy("this")
+  private boolean closed;
 
   /**
    * Opens or creates a database.
@@ -70,11 +74,15 @@ public final class Replica implements AutoCloseable {
     this.options = options.clock(() -> Instant.ofEpochMilli(clock.get()));
     Path file = home.resolve(CHECKPOINT);
     ReplicaCheckpoint left = Files.exists(file) ? ReplicaCheckpoint.read(file) : null;
-    boolean untouched = left != null && left.fingerprint() == stamp();
+    boolean untouched = left != null && left.fingerprint() == DataFiles.stamp(database);
+    if (Files.exists(copy()) && !Files.exists(database.resolve(DATA))) {
+      DataFiles.discard(database); // A restore was cut short.
+    }
     store = RedisStore.open(database, this.options, LIMITS);
     try {
       SyncedFiles.makeDirectory(home);
       SyncedFiles.delete(file);
+      SyncedFiles.delete(copy());
       if (left != null && untouched) {
         resume(left);
       }
@@ -84,15 +92,15 @@ public final class Replica implements AutoCloseable {
     }
   }
 
-  /** Changes when the data file does, or is deleted or replaced, without the cost of reading it. */
-  private long stamp() {
-    File data = database.resolve(DATA).toFile();
-    return data.lastModified() * 31 + data.length();
+  /** Where a snapshot's data is copied to, before it replaces the database's. */
+  private Path copy() {
+    return home.resolve(DATA + ".new");
   }
 
   private void resume(ReplicaCheckpoint checkpoint) {
     index = checkpoint.index();
-    state = new ReplicatedState(store, clock).load(checkpoint.state());
+    level = checkpoint.level();
+    state = new ReplicatedState(store, clock, level).load(checkpoint.state());
   }
 
   /** The files of a snapshot in a directory, the small one first. */
@@ -100,10 +108,11 @@ public final class Replica implements AutoCloseable {
     return List.of(snapshot.resolve(CHECKPOINT), snapshot.resolve(DATA));
   }
 
-  /** Takes the database as it is for the state of a new cluster at an index. */
-  public void found(long index) {
+  /** Takes the database as it is for the state of a new cluster at an index and a feature level. */
+  public void found(long index, int level) {
+    this.level = level;
     this.index = index;
-    state = new ReplicatedState(store, clock);
+    state = new ReplicatedState(store, clock, level);
   }
 
   /** Makes it stale, whatever its checkpoint said. */
@@ -111,9 +120,19 @@ public final class Replica implements AutoCloseable {
     state = null;
   }
 
-  /** The last entry that it holds, or -1 while it is stale. For the applying thread. */
+  /** The last entry that it holds, or -1 while it is stale. */
   public long index() {
     return state == null ? -1 : index;
+  }
+
+  /** The feature level that the cluster has reached, as far as this replica knows. */
+  public int level() {
+    return level;
+  }
+
+  /** The time in the log, in milliseconds since 1970. */
+  public long time() {
+    return clock.get();
   }
 
   /** The sequence that a node's next proposal needs, as far as this replica knows. */
@@ -135,7 +154,8 @@ public final class Replica implements AutoCloseable {
   public ApplyResult apply(long index, long time, Proposal proposal, boolean answer) {
     ReplicatedState current = requireNonNull(state, "the replica is stale");
     try {
-      ApplyResult result = current.apply(proposal, time, answer);
+      ApplyResult result = current.apply(index, proposal, time, answer);
+      level = current.level();
       this.index = index;
       return result;
     } catch (RuntimeException | Error e) {
@@ -172,6 +192,7 @@ public final class Replica implements AutoCloseable {
   public CompletableFuture<Void> beginSnapshot(Path target) {
     byte[] saved = requireNonNull(state, "the replica is stale").save();
     long at = index;
+    int atLevel = level;
     RedisStore source = store;
     var fixed = new CompletableFuture<Void>();
     CompletableFuture<Void> written =
@@ -179,7 +200,11 @@ public final class Replica implements AutoCloseable {
             () -> {
               try {
                 source.backup(target, keys -> fixed.complete(null));
-                new ReplicaCheckpoint(at, SyncedFiles.checksum(target.resolve(DATA)), saved)
+                if (atLevel == FeatureLevel.STRINGS) {
+                  DataFiles.labelAsFormat1(target);
+                }
+                new ReplicaCheckpoint(
+                        atLevel, at, SyncedFiles.checksum(target.resolve(DATA)), saved)
                     .write(target.resolve(CHECKPOINT));
               } catch (IOException e) {
                 throw new UncheckedIOException(e);
@@ -193,19 +218,29 @@ public final class Replica implements AutoCloseable {
   }
 
   /** Replaces the database by a copy of a snapshot's. Reads go on while it is copied. */
-  public void restore(Path snapshot) throws IOException {
+  public synchronized void restore(Path snapshot) throws IOException {
+    if (closed) {
+      throw new IOException("the replica is closed");
+    }
     state = null;
     ReplicaCheckpoint checkpoint = ReplicaCheckpoint.read(snapshot.resolve(CHECKPOINT));
-    Path copy = home.resolve(DATA + ".new");
-    Files.copy(snapshot.resolve(DATA), copy, StandardCopyOption.REPLACE_EXISTING);
-    if (SyncedFiles.checksum(copy) != checkpoint.fingerprint()) {
-      throw ReplicaCheckpoint.damaged(snapshot.resolve(DATA));
+    try {
+      Files.copy(snapshot.resolve(DATA), copy(), StandardCopyOption.REPLACE_EXISTING);
+      if (SyncedFiles.checksum(copy()) != checkpoint.fingerprint()) {
+        throw ReplicaCheckpoint.damaged(snapshot.resolve(DATA));
+      }
+      SyncedFiles.sync(copy());
+      SyncedFiles.sync(home);
+    } catch (IOException e) {
+      Files.deleteIfExists(copy()); // It may be what has filled the disk.
+      throw e;
     }
-    SyncedFiles.sync(copy);
     replacing.writeLock().lock();
     try {
-      store.close(); // Which leaves nothing but the data file.
-      SyncedFiles.move(copy, database.resolve(DATA));
+      store.preferQuickClose(); // Its runs are about to be deleted.
+      store.close();
+      DataFiles.discard(database);
+      SyncedFiles.move(copy(), database.resolve(DATA));
       clock.set(0);
       store = RedisStore.open(database, options, LIMITS);
       resume(checkpoint);
@@ -216,23 +251,25 @@ public final class Replica implements AutoCloseable {
     listener.replaced();
   }
 
-  /** Makes {@link #close} leave the runs for the next start. A restore never does. */
+  /** Makes {@link #close} leave the runs for the next start. */
   public void preferQuickClose() {
     quickClose = true;
   }
 
   /** Follows the last entry and the last read. A snapshot under way fails. */
   @Override
-  public void close() throws IOException {
+  public synchronized void close() throws IOException {
+    closed = true;
     ReplicatedState current = state;
     state = null;
     byte[] saved = current == null ? null : current.save();
-    if (quickClose) {
+    if (quickClose || current == null) {
       store.preferQuickClose();
     }
     store.close();
     if (saved != null) {
-      new ReplicaCheckpoint(index, stamp(), saved).write(home.resolve(CHECKPOINT));
+      new ReplicaCheckpoint(level, index, DataFiles.stamp(database), saved)
+          .write(home.resolve(CHECKPOINT));
     }
   }
 }

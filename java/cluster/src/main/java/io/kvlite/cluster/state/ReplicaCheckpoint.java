@@ -9,16 +9,15 @@ import java.util.zip.CRC32C;
 /**
  * The file that makes a database a replica as of one entry of the log.
  *
+ * @param level the feature level that the cluster had reached, at which the state is written
  * @param fingerprint tells the data file that it belongs to from any other
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-record ReplicaCheckpoint(long index, long fingerprint, byte[] state) {
-  private static final int FORMAT = 1;
+record ReplicaCheckpoint(int level, long index, long fingerprint, byte[] state) {
 
   void write(Path file) throws IOException {
-
     byte[] body =
-        new StateEncoder().number(FORMAT).number(index).number(fingerprint).bytes(state).toBytes();
+        new StateEncoder().level(level).number(index).number(fingerprint).bytes(state).toBytes();
     ByteBuffer whole = ByteBuffer.allocate(Integer.BYTES + body.length);
     SyncedFiles.write(file, whole.putInt(checksum(ByteBuffer.wrap(body))).put(body).flip());
   }
@@ -28,9 +27,8 @@ record ReplicaCheckpoint(long index, long fingerprint, byte[] state) {
     if (bytes.remaining() <= Integer.BYTES || bytes.getInt() != checksum(bytes.slice())) {
       throw damaged(file);
     }
-    StateDecoder in = new StateDecoder(bytes);
-    in.requireFormat(FORMAT, file.toString());
-    return new ReplicaCheckpoint(in.number(), in.number(), in.bytes());
+    StateDecoder in = StateDecoder.open(bytes, file.toString());
+    return new ReplicaCheckpoint(in.level(), in.number(), in.number(), in.bytes());
   }
 
   static IOException damaged(Path file) {

@@ -1,7 +1,6 @@
 package io.kvlite.cluster.state;
 
 import io.kvlite.server.backend.CommandCall;
-import io.kvlite.server.backend.KeyName;
 import io.kvlite.server.backend.RedisStore;
 import io.kvlite.server.backend.Watch;
 import io.kvlite.server.resp.Reply;
@@ -17,8 +16,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Applies proposals to a store, and keeps the replicated state that is not in it: the time, each
- * node's last proposal, and the watches. One thread applies; any may ask about the nodes.
+ * Applies proposals to a store, and keeps the replicated state that is not in it: the time, the
+ * feature level, each node's last proposal, and the watches. One thread applies; any may ask about
+ * the nodes.
  */
 final class ReplicatedState {
   /**
@@ -36,10 +36,17 @@ final class ReplicatedState {
   private final Map<String, LastProposal> last = new ConcurrentHashMap<>();
   private final Map<String, Map<Long, Watch>> watches = new ConcurrentHashMap<>();
 
+  private volatile int level;
+
   /** Starts empty. {@code clock} is the store's, which only this moves. */
-  ReplicatedState(RedisStore store, AtomicLong clock) {
+  ReplicatedState(RedisStore store, AtomicLong clock, int level) {
+    this.level = level;
     this.store = store.strict();
     this.clock = clock;
+  }
+
+  int level() {
+    return level;
   }
 
   long nextSequence(String node) {
@@ -55,7 +62,7 @@ final class ReplicatedState {
    *
    * @param answer whether anyone here waits for the replies
    */
-  ApplyResult apply(Proposal proposal, long time, boolean answer) {
+  ApplyResult apply(long index, Proposal proposal, long time, boolean answer) {
     String node = proposal.node();
     if (proposal.sequence() != nextSequence(node)) {
       boolean again = last.getOrDefault(node, NONE).nonce == proposal.nonce();
@@ -63,6 +70,8 @@ final class ReplicatedState {
     }
     last.put(node, new LastProposal(proposal.sequence(), proposal.nonce()));
     clock.accumulateAndGet(time, Math::max);
+    level = Math.max(level, proposal.level());
+    store.beginEntry(index ^ proposal.nonce(), proposal.level());
     proposal.forgotten().forEach(this::forget);
     List<List<Reply>> replies = new ArrayList<>();
     for (List<Step> submission : proposal.submissions()) {
@@ -101,11 +110,7 @@ final class ReplicatedState {
       watches.computeIfAbsent(node, unused -> new HashMap<>()).put(step.watch(), new Watch());
     }
     Watch watch = find(node, step.watch());
-    return watch == null ? Reply.OK : store.watch(watch, inDatabaseZero(step.keys()));
-  }
-
-  private static List<KeyName> inDatabaseZero(List<byte[]> keys) {
-    return keys.stream().map(key -> new KeyName(0, key)).toList();
+    return watch == null ? Reply.OK : store.watch(watch, step.keys());
   }
 
   private Reply executeAll(String node, long number, List<CommandCall> calls) {
@@ -133,7 +138,7 @@ final class ReplicatedState {
   }
 
   byte[] save() {
-    StateEncoder out = new StateEncoder().number(clock.get());
+    StateEncoder out = new StateEncoder().at(level).number(clock.get());
     out.list(
         last.entrySet(),
         (to, row) ->
@@ -146,14 +151,12 @@ final class ReplicatedState {
 
   private void saveWatch(StateEncoder out, Map.Entry<Long, Watch> row) {
     Watch watch = row.getValue();
-    out.number(row.getKey())
-        .list(watch.keys(), (to, name) -> to.bytes(name.key()))
-        .flag(store.holds(watch));
+    out.number(row.getKey()).list(watch.keys(), StateEncoder::key).flag(store.holds(watch));
   }
 
   /** Fills an empty state, whose store holds what it did when {@link #save} gave these bytes. */
   ReplicatedState load(byte[] saved) {
-    StateDecoder in = new StateDecoder(ByteBuffer.wrap(saved));
+    StateDecoder in = new StateDecoder(ByteBuffer.wrap(saved), level);
     clock.set(in.number());
     for (long left = in.number(); left > 0; left--) {
       last.put(in.text(), new LastProposal(in.number(), in.number()));
@@ -169,7 +172,7 @@ final class ReplicatedState {
     for (long left = in.number(); left > 0; left--) {
       Watch watch = new Watch();
       own.put(in.number(), watch);
-      store.watch(watch, inDatabaseZero(in.list(in::bytes)));
+      store.watch(watch, in.list(in::key));
       if (!in.flag()) {
         watch.spoil();
       }

@@ -2,13 +2,43 @@ package io.kvlite.cluster.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.kvlite.server.backend.FeatureLevel;
+import io.kvlite.server.backend.KeyName;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** Reads what a {@link StateEncoder} wrote, and a checksum has vouched for. */
-record StateDecoder(ByteBuffer input) {
+record StateDecoder(ByteBuffer input, int level) {
+  /** Reads what {@link StateEncoder#level} wrote, and refuses a newer release's by name. */
+  static StateDecoder open(ByteBuffer input, String what) {
+    StateDecoder in = new StateDecoder(input, FeatureLevel.STRINGS);
+    long format = in.number();
+    if (format == 1) {
+      return in;
+    }
+    if (format != 2) {
+      throw new IllegalStateException(
+          "%s has format %s, which needs a newer kvlite".formatted(what, format));
+    }
+    long level = in.number();
+    if (level > FeatureLevel.LATEST) {
+      throw new IllegalStateException(
+          "%s has feature level %s, which needs a newer kvlite: this one has level %s"
+              .formatted(what, level, FeatureLevel.LATEST));
+    }
+    return new StateDecoder(input, (int) level);
+  }
+
+  int database() {
+    return level == FeatureLevel.STRINGS ? 0 : (int) number();
+  }
+
+  KeyName key() {
+    return new KeyName(database(), bytes());
+  }
+
   long number() {
     long number = 0;
     for (int shift = 0; ; shift += 7) {
@@ -41,14 +71,5 @@ record StateDecoder(ByteBuffer input) {
       items.add(item.get());
     }
     return items;
-  }
-
-  void requireFormat(int known, String what) {
-    long format = number();
-    if (format != known) {
-      throw new IllegalStateException(
-          "%s has format %s, which is newer than this kvlite's format %s"
-              .formatted(what, format, known));
-    }
   }
 }

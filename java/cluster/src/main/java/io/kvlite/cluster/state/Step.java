@@ -1,6 +1,8 @@
 package io.kvlite.cluster.state;
 
 import io.kvlite.server.backend.CommandCall;
+import io.kvlite.server.backend.FeatureLevel;
+import io.kvlite.server.backend.KeyName;
 import io.kvlite.server.backend.Watch;
 import io.kvlite.server.resp.ClientLimits;
 import java.util.List;
@@ -16,6 +18,9 @@ public sealed interface Step {
   /** Whether it can change a key. */
   boolean writes();
 
+  /** The lowest {@link FeatureLevel} at which the log can hold it. */
+  int level();
+
   record Execute(CommandCall call) implements Step {
     @Override
     public long weight() {
@@ -26,6 +31,11 @@ public sealed interface Step {
     public boolean writes() {
       return call.mode() == CommandCall.AccessMode.WRITE;
     }
+
+    @Override
+    public int level() {
+      return call.level();
+    }
   }
 
   /**
@@ -33,15 +43,22 @@ public sealed interface Step {
    *
    * @param begins whether the watch is new. If not, a watch that has been lost must stay lost.
    */
-  record WatchKeys(long watch, boolean begins, List<byte[]> keys) implements Step {
+  record WatchKeys(long watch, boolean begins, List<KeyName> keys) implements Step {
     @Override
     public long weight() {
-      return Watch.weightOf(keys);
+      return Watch.weightOf(keys.stream().map(KeyName::key).toList());
     }
 
     @Override
     public boolean writes() {
       return false;
+    }
+
+    @Override
+    public int level() {
+      return keys.stream().allMatch(name -> name.database() == 0)
+          ? FeatureLevel.STRINGS
+          : FeatureLevel.COLLECTIONS;
     }
   }
 
@@ -56,6 +73,11 @@ public sealed interface Step {
     @Override
     public boolean writes() {
       return calls.stream().anyMatch(call -> call.mode() == CommandCall.AccessMode.WRITE);
+    }
+
+    @Override
+    public int level() {
+      return calls.stream().mapToInt(CommandCall::level).max().orElse(FeatureLevel.STRINGS);
     }
   }
 }

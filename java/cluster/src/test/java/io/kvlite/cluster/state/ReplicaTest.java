@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kvlite.db.Options;
 import io.kvlite.server.backend.CommandCall;
+import io.kvlite.server.backend.FeatureLevel;
+import io.kvlite.server.backend.KeyName;
 import io.kvlite.server.backend.RedisStore;
 import io.kvlite.server.command.CommandTable;
 import io.kvlite.server.resp.Reply;
@@ -35,13 +37,14 @@ class ReplicaTest {
   @TempDir Path dir;
 
   private Replica replica;
+  private int level = FeatureLevel.STRINGS;
   private long index = 1;
   private long time = 1_000_000;
 
   @BeforeEach
   void found() throws IOException {
     replica = open("a");
-    replica.found(index);
+    replica.found(index, level);
   }
 
   @AfterEach
@@ -57,6 +60,10 @@ class ReplicaTest {
     return Stream.of(text.split(" ", -1)).map(word -> word.getBytes(UTF_8)).toList();
   }
 
+  private static List<KeyName> names(int database, String keys) {
+    return words(keys).stream().map(key -> new KeyName(database, key)).toList();
+  }
+
   private static CommandCall call(String command) {
     return CommandTable.call(new Request(words(command)), 0);
   }
@@ -66,7 +73,7 @@ class ReplicaTest {
   }
 
   private static Step watch(long number, String keys) {
-    return new Step.WatchKeys(number, true, words(keys));
+    return new Step.WatchKeys(number, true, names(0, keys));
   }
 
   private static Step exec(long watch, String... commands) {
@@ -75,7 +82,13 @@ class ReplicaTest {
 
   private Proposal proposal(String node, Step... run) {
     return new Proposal(
-        node, replica.nextSequence(node), index, List.of(), List.of(List.of(run)), List.of());
+        level,
+        node,
+        replica.nextSequence(node),
+        index,
+        List.of(),
+        List.of(List.of(run)),
+        List.of());
   }
 
   private ApplyResult apply(Proposal proposal) {
@@ -161,11 +174,11 @@ class ReplicaTest {
   @Test
   void aWatchThatHasEndedFailsItsTransactionAndCannotBeRevived() {
     run(watch(1, "a"), watch(2, "a"));
-    apply(new Proposal("n1", 2, 7, List.of(), List.of(), List.of(1L)));
+    apply(new Proposal(level, "n1", 2, 7, List.of(), List.of(), List.of(1L)));
     assertThat(run(exec(1, "INCR n"), exec(2, "INCR n"))).isEqualTo("*-1 *1 :1");
-    apply(new Proposal("n2", 1, 7, List.of("n1"), List.of(), List.of()));
+    apply(new Proposal(level, "n2", 1, 7, List.of("n1"), List.of(), List.of()));
     assertThat(replica.watchers()).isEmpty();
-    assertThat(run(new Step.WatchKeys(2, false, words("b")), exec(2, "INCR n")))
+    assertThat(run(new Step.WatchKeys(2, false, names(0, "b")), exec(2, "INCR n")))
         .isEqualTo("+OK *-1");
   }
 
@@ -235,7 +248,8 @@ class ReplicaTest {
             + " 01 02 04494e4352 016b  02 07 01 01016b  03 07 01 02 03474554 016b  0107";
     byte[] bytes = HexFormat.of().parseHex(entry.replace(" ", ""));
     List<Step> run = List.of(step("INCR k"), watch(7, "k"), exec(7, "GET k"));
-    assertThat(new Proposal("n1", 300, -1, List.of("n2"), List.of(run), List.of(7L)).encode())
+    assertThat(
+            new Proposal(level, "n1", 300, -1, List.of("n2"), List.of(run), List.of(7L)).encode())
         .isEqualTo(bytes);
     assertThat(Proposal.decode(ByteBuffer.wrap(bytes)).encode()).isEqualTo(bytes);
 
@@ -244,23 +258,25 @@ class ReplicaTest {
     Path file = dir.resolve("a/cluster/checkpoint");
     assertThat(HexFormat.of().formatHex(ReplicaCheckpoint.read(file).state()))
         .isEqualTo("c0843d 01026e310101 01026e31 01 07 01016b 01".replace(" ", ""));
-    new ReplicaCheckpoint(2, 3, new byte[] {4}).write(file);
+    new ReplicaCheckpoint(level, 2, 3, new byte[] {4}).write(file);
     assertThat(HexFormat.of().formatHex(Files.readAllBytes(file)))
         .isEqualTo("fc12f503" + "0102030104");
   }
 
   @Test
   void whatANewerReleaseWroteIsRefusedByName() {
-    assertThatThrownBy(() -> Proposal.decode(ByteBuffer.wrap(new byte[] {2})))
-        .hasMessageContaining("has format 2");
+    assertThatThrownBy(() -> Proposal.decode(ByteBuffer.wrap(new byte[] {9})))
+        .hasMessageContaining("has format 9");
+    assertThatThrownBy(() -> Proposal.decode(ByteBuffer.wrap(new byte[] {2, 99})))
+        .hasMessageContaining("has feature level 99");
     CommandCall unknown =
         new CommandCall(
             (request, keys) -> Reply.OK,
-            new Request(words("HSET a b c")),
+            new Request(words("LATER a b c")),
             CommandCall.AccessMode.WRITE,
             0,
             1);
     assertThatThrownBy(() -> apply(proposal("n1", new Step.Execute(unknown))))
-        .hasMessageContaining("needs a newer kvlite: hset");
+        .hasMessageContaining("needs a newer kvlite: later");
   }
 }

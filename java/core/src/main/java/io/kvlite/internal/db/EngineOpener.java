@@ -1,6 +1,7 @@
 package io.kvlite.internal.db;
 
 import io.kvlite.internal.db.file.DatabaseDirectory;
+import io.kvlite.internal.db.file.IncompleteFile;
 import io.kvlite.internal.db.file.OwnerFile;
 import io.kvlite.internal.db.log.LogReader;
 import io.kvlite.internal.db.memtable.Memtable;
@@ -93,6 +94,9 @@ public final class EngineOpener {
         file.directory == null || mode.readOnly() ? null : new OwnerFile(file.directory);
     if (owner != null) {
       owner.admit(Optional.ofNullable(mode.owner()));
+    }
+    if (file.directory != null && mode.owner() == null) {
+      new IncompleteFile(file.directory).admitStranger();
     }
     TableConnection table = own(file.open());
     Catalog found = file.readCatalog(table);
