@@ -4,29 +4,28 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.kvlite.db.Codec;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.List;
 
-/** Stores records as JSON, through Jackson. */
+/** Stores objects as JSON, through Jackson. */
 public final class JsonCodec {
-  public record User(String name, List<String> roles) {}
-
   private static final ObjectMapper JSON = new ObjectMapper();
-
-  public static final Codec<User> USER = Codec.of("user-json", JsonCodec::write, JsonCodec::read);
 
   private JsonCodec() {}
 
-  private static byte[] write(User user) {
+  public static <T> Codec<T> of(String name, Class<T> type) {
+    return Codec.of(name, JsonCodec::write, bytes -> read(bytes, type));
+  }
+
+  private static byte[] write(Object object) {
     try {
-      return JSON.writeValueAsBytes(user);
+      return JSON.writeValueAsBytes(object);
     } catch (IOException e) {
       throw new IllegalArgumentException(e);
     }
   }
 
-  private static User read(byte[] bytes) {
+  private static <T> T read(byte[] bytes, Class<T> type) {
     try {
-      return JSON.readValue(bytes, User.class);
+      return JSON.readValue(bytes, type);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentMap;
 import java.util.stream.Stream;
@@ -52,6 +53,17 @@ public final class Recipes {
       cursor.seek(key);
       return cursor.previous() ? Optional.of(cursor.key()) : Optional.empty();
     }
+  }
+
+  public static List<Optional<Map.Entry<String, Long>>> nearest(DB<String, Long> db) {
+    Optional<Map.Entry<String, Long>> lastUser = db.last(Range.prefix("user:"));
+    Optional<Map.Entry<String, Long>> fromB = db.ceiling("user:b");
+    return List.of(lastUser, fromB);
+  }
+
+  public static List<String> keysDownFrom(DB<String, Long> db, String key) {
+    NavigableMap<String, Long> sorted = db.asNavigableMap();
+    return List.copyOf(sorted.headMap(key, true).descendingKeySet());
   }
 
   public static long totalAtOneTime(DB<String, Long> db) {

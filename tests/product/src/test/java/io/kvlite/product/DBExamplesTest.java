@@ -7,8 +7,7 @@ import io.kvlite.db.DB;
 import io.kvlite.db.EncryptionKey;
 import io.kvlite.db.Options;
 import io.kvlite.examples.Hello;
-import io.kvlite.examples.JsonCodec;
-import io.kvlite.examples.Metrics;
+import io.kvlite.examples.Meters;
 import io.kvlite.examples.Recipes;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -55,6 +54,8 @@ class DBExamplesTest {
     assertThat(List.of(Recipes.sumOfUsers(db), Recipes.totalAtOneTime(db))).containsOnly(42L);
     assertThat(Recipes.pageBefore(db, "user:cy")).containsExactly("user:bob", "user:ann");
     assertThat(Recipes.keyBefore(db, "zzz")).contains("user:bob");
+    assertThat(Recipes.nearest(db)).containsOnly(Optional.of(Map.entry("user:bob", 12L)));
+    assertThat(Recipes.keysDownFrom(db, "user:ann")).containsExactly("user:ann", "admin");
     assertThat(Recipes.inBulk(db)).containsExactly(List.of(Optional.of(30L), Optional.empty()), 2L);
     assertThat(db.asMap()).containsOnlyKeys("admin");
   }
@@ -78,9 +79,22 @@ class DBExamplesTest {
     assertThat(DB.describe(dir).valueCodec()).isEqualTo("long");
 
     MeterRegistry registry = new SimpleMeterRegistry();
-    Metrics.register(db, registry);
+    Meters.register(db, registry);
     assertThat(registry.get("kvlite.puts").functionCounter().count()).isEqualTo(3);
     assertThat(registry.get("kvlite.data.bytes").gauge().value()).isPositive();
+  }
+
+  @Test
+  void engineMetrics() {
+    try (var onDisk = DB.open(Options.defaults(), dir, Codec.STRING, Codec.STRING)) {
+      MeterRegistry registry = new SimpleMeterRegistry();
+      Meters.register(onDisk, registry);
+      onDisk.put("key", "x".repeat(1000));
+      assertThat(registry.get("kvlite.log.bytes").functionCounter().count())
+          .isBetween(1000.0, 1100.0);
+      assertThat(registry.get("kvlite.runs").gauge().value()).isZero();
+      assertThat(registry.get("kvlite.stalls").functionTimer().count()).isZero();
+    }
   }
 
   @Test
@@ -89,15 +103,6 @@ class DBExamplesTest {
     Options options = Options.defaults().encryptionKey(EncryptionKey.passphrase("new"));
     try (DB<String, String> secrets = DB.open(options, dir, Codec.STRING, Codec.STRING)) {
       assertThat(secrets.get("token")).contains("s3cret");
-    }
-  }
-
-  @Test
-  void json() {
-    JsonCodec.User ann = new JsonCodec.User("Ann", List.of("admin"));
-    try (var users = DB.open(Options.defaults(), dir, Codec.LONG, JsonCodec.USER)) {
-      users.put(1L, ann);
-      assertThat(users.get(1L)).contains(ann);
     }
   }
 }
