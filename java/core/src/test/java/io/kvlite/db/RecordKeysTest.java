@@ -396,6 +396,8 @@ class RecordKeysTest {
       keys.forEach(key -> db.put(key, 0));
       assertThat(LINE.decode(text.encode(keys.get(0)))).isEqualTo(new Line("", 1, "a,\"b\""));
       assertThat(Fixtures.keys(db, Range.prefix("ann"))).isEqualTo(keys.subList(1, 3));
+      assertThat(Fixtures.keys(db, Range.prefix(""))).isEqualTo(keys);
+      assertThat(Fixtures.keys(db, Range.prefix("\"\""))).isEqualTo(keys.subList(0, 1));
       assertThat(Fixtures.keys(db, Range.after("ann"))).isEqualTo(keys.subList(3, 4));
       assertThat(Fixtures.keys(db, Range.through("ann,2"))).isEqualTo(keys.subList(0, 2));
       assertThat(Fixtures.keys(db, Range.between("ann,10,pen", "anna")))

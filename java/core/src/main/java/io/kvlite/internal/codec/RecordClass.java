@@ -23,13 +23,13 @@ public final class RecordClass<R> {
       };
 
   /** What is needed of a component's declaration; {@code constants} is null but for an enum. */
-  private record Field(
+  private record DeclaredComponent(
       Component component, Class<?> type, MethodHandle accessor, @Nullable List<?> constants) {}
 
   private final Class<R> type;
   private final RecordShape shape;
   private final String codecName;
-  private final Field[] fields;
+  private final DeclaredComponent[] fields;
   private final MethodHandle constructor;
 
   private RecordClass(Class<R> type) {
@@ -39,13 +39,13 @@ public final class RecordClass<R> {
     RecordComponent[] declared = type.getRecordComponents();
     Class<?>[] types =
         Arrays.stream(declared).map(RecordComponent::getType).toArray(Class<?>[]::new);
-    fields = new Field[declared.length];
+    fields = new DeclaredComponent[declared.length];
     MethodHandles.Lookup lookup = MethodHandles.lookup();
     try {
       for (int i = 0; i < fields.length; i++) {
         MethodHandle accessor = lookup.unreflect(opened(declared[i].getAccessor()));
         fields[i] =
-            new Field(
+            new DeclaredComponent(
                 shape.components().get(i),
                 methodType(types[i]).wrap().returnType(),
                 accessor.asType(methodType(Object.class, Object.class)),
@@ -92,7 +92,7 @@ public final class RecordClass<R> {
 
   public byte[] encode(R record) {
     ComponentWriter out = new ComponentWriter();
-    for (Field field : fields) {
+    for (DeclaredComponent field : fields) {
       Object value;
       try {
         value = (Object) field.accessor.invokeExact((Object) record);
@@ -157,7 +157,7 @@ public final class RecordClass<R> {
   }
 
   /** No compiler has checked these values, or has made a {@code long} of a 7. */
-  private @Nullable Object checked(Field field, @Nullable Object value) {
+  private @Nullable Object checked(DeclaredComponent field, @Nullable Object value) {
     if (value == null || field.type.isInstance(value)) {
       return value;
     }
@@ -180,7 +180,7 @@ public final class RecordClass<R> {
   }
 
   @SuppressWarnings("EnumOrdinal") // The codec's name records what each ordinal means.
-  private static void write(Field field, @Nullable Object value, ComponentWriter out) {
+  private static void write(DeclaredComponent field, @Nullable Object value, ComponentWriter out) {
     if (value == null) {
       throw new IllegalArgumentException(
           "the component \"" + field.component.name() + "\" is null");

@@ -32,9 +32,9 @@ public final class RecordText {
     return encode(line, shape.components().size());
   }
 
-  /** The bytes with which the records begin that have these leading components. */
+  /** The bytes with which the records begin that have these leading components, or none. */
   public byte[] encodeLeading(String line) {
-    return encode(line, 1);
+    return line.isEmpty() ? new byte[0] : encode(line, 1);
   }
 
   private byte[] encode(String line, int fewest) {
