@@ -140,17 +140,19 @@ class TableExamplesTest {
       Table<String, String> table = db.table("notes", Codec.STRING, Codec.STRING);
       table.put("before", "1");
       Map<String, String> copy = new ConcurrentHashMap<>();
-      threads.submit(
-          () -> {
-            Mirror.follow(table, copy);
-            return null;
-          });
+      Future<?> mirror =
+          threads.submit(
+              () -> {
+                Mirror.follow(table, copy);
+                return null;
+              });
       Eventually.holds(() -> copy.containsKey("before"));
       table.write(new WriteBatch<String, String>().del("before").put("after", "2"));
       Eventually.holds(() -> copy.equals(Map.of("after", "2")));
       String tooLarge = "x".repeat(9 << 20);
       table.write(new WriteBatch<String, String>().del("after").put("large", tooLarge));
       Eventually.holds(() -> copy.keySet().equals(Set.of("large")));
+      assertThat(mirror.cancel(true)).as("it still followed").isTrue();
     }
   }
 }
