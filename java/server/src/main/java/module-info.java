@@ -13,6 +13,8 @@ module io.kvlite.server {
   // The cluster is a backend. Its log holds requests, which the command table turns into calls.
   exports io.kvlite.server.backend to
       io.kvlite.cluster;
+  exports io.kvlite.server.collection to
+      io.kvlite.cluster;
   exports io.kvlite.server.command to
       io.kvlite.cluster;
   exports io.kvlite.server.resp to

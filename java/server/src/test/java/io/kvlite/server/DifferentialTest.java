@@ -27,6 +27,17 @@ class DifferentialTest extends ServerFixture {
   }
 
   @Test
+  void everyCommandOnTheDataIsAmongTheRandomOnes() throws IOException {
+    List<String> onData =
+        start().call("COMMAND").items().stream()
+            .filter(command -> command.items().get(2).toString().matches(".*(readonly|write).*"))
+            .map(command -> command.items().get(0).text())
+            .toList();
+    assertThat(onData).hasSizeGreaterThan(140);
+    assertThat(RandomCommands.names()).containsAll(onData);
+  }
+
+  @Test
   void inlineAndMalformedRequests() throws IOException {
     start();
     List<String> inputs =
@@ -78,7 +89,7 @@ class DifferentialTest extends ServerFixture {
             .as(name.text())
             .isEqualTo(
                 expected.get(2).items().stream()
-                    .filter(flag -> flag.text().matches("readonly|write|no_auth"))
+                    .filter(flag -> flag.text().matches("readonly|write|admin|no_auth"))
                     .toList());
       }
     }

@@ -71,14 +71,14 @@ class ProtocolTest extends ServerFixture {
     assertThat(wire.ask("CLIENT SETINFO colour red")).startsWith("-ERR Unrecognized option");
     assertThat(wire.ask("CLIENT MAINT_NOTIFICATIONS ON")).startsWith("-ERR unknown subcommand");
     assertThat(wire.ask("CLIENT HELP")).contains("+CLIENT SETNAME");
-    assertThat(wire.ask("HSET h f v")).startsWith("-ERR unknown command 'HSET'");
+    assertThat(wire.ask("PFADD h f v")).startsWith("-ERR unknown command 'PFADD'");
     assertThat(wire.ask("CONFIG GET save")).isEqualTo("*[$save, $]");
     assertThat(wire.ask("COMMAND DOCS")).isEqualTo("*[]");
     assertThat(wire.call("COMMAND").items()).hasSize((int) wire.call("COMMAND", "COUNT").number());
     assertThat(wire.ask("SET a 1", "INFO"))
         .contains("redis_version:7.", "loading:0\r\n", "connected_clients:1\r\n", "role:master")
         .doesNotContain("db0");
-    assertThat(wire.ask("INFO keyspace")).contains("db0:keys=1\r\n");
+    assertThat(wire.ask("INFO keyspace")).contains("db0:keys=1,expires=0,");
     assertThat(connect().ask("CLIENT ID")).isEqualTo(":2");
   }
 

@@ -15,9 +15,11 @@ record RealRedis(Process process, int port) implements AutoCloseable {
         "true".equals(System.getenv("CI")) || version().contains("v=7.0."), "needs Redis 7.0");
     int port = FreePorts.find(1).get(0);
     List<String> command = new ArrayList<>(List.of("redis-server", "--bind", "127.0.0.1"));
-    command.addAll(List.of("--port", "" + port, "--save", "", "--databases", "1"));
+    command.addAll(List.of("--port", "" + port, "--save", ""));
     command.addAll(List.of(options));
-    Process process = new ProcessBuilder(command).directory(directory.toFile()).start();
+    var builder = new ProcessBuilder(command).directory(directory.toFile());
+    builder.environment().put("LC_ALL", "C"); // SORT ALPHA goes by the locale.
+    Process process = builder.start();
     // Its own word for it: a connection alone might be to whoever took the port meanwhile.
     if (process.inputReader(UTF_8).lines().noneMatch(line -> line.contains("Ready to accept"))) {
       throw new IOException("redis-server did not start on port " + port);

@@ -1,302 +1,260 @@
 package io.kvlite.server.backend;
 
 import io.kvlite.db.DB;
-import io.kvlite.db.Expiry;
-import io.kvlite.db.Range;
+import io.kvlite.db.Options;
 import io.kvlite.db.ReadView;
 import io.kvlite.db.Snapshot;
+import io.kvlite.db.Table;
 import io.kvlite.db.Transaction;
+import io.kvlite.server.backend.KeyEvent.Kind;
+import io.kvlite.server.collection.Dice;
 import io.kvlite.server.resp.ClientLimits;
-import io.kvlite.server.resp.Refusal;
-import io.kvlite.server.resp.Reply;
-import java.time.Instant;
 import java.time.InstantSource;
-import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link DB} as a {@link Keyspace}: as it is, at one point in time, or in a transaction. */
+/**
+ * A {@link DB} as the source of {@link Keyspace}s: it opens the snapshots and transactions that
+ * they read and write, and does what follows a commit. Safe for any number of threads.
+ */
 final class DbKeyspace<K, V> {
   final DB<K, V> db;
   final WriteSequencer sequencer = new WriteSequencer();
+  final InstantSource clock;
+  final ClientLimits limits;
+  final ScanCursors cursors = new ScanCursors();
+  final LongAdder hits = new LongAdder();
+  final LongAdder misses = new LongAdder();
+  final CensusKeeper census = new CensusKeeper(this);
+  final Housekeeper housekeeper = new Housekeeper(this::keepHouse);
 
-  private final WireCodec<K> keys;
-  private final WireCodec<V> values;
-  private final InstantSource clock;
-  private final ClientLimits limits;
-  private final ScanCursors cursors = new ScanCursors();
-  private Set<KeyEvent.Kind> wanted = Set.of();
-  private KeyListener listener = events -> {};
+  /** The strings of database 0 as they are now. */
+  final PlainRows<K, V> plain;
 
+  private final Reclaimer reclaimer = new Reclaimer();
+  private final boolean readOnly;
+  private volatile @Nullable ServerTables tables;
+  private volatile Set<Kind> wanted = EnumSet.noneOf(Kind.class);
+  private volatile KeyListener listener = events -> {};
+
+  /** Takes over a database, which was opened with these options. */
   DbKeyspace(
-      DB<K, V> db,
-      WireCodec<K> keys,
-      WireCodec<V> values,
-      InstantSource clock,
-      ClientLimits limits) {
+      DB<K, V> db, WireCodec<K> keys, WireCodec<V> values, Options options, ClientLimits limits) {
     this.db = db;
-    this.keys = keys;
-    this.values = values;
-    this.clock = clock;
     this.limits = limits;
+    plain = new PlainRows<>(db, keys, values);
+    clock = options.clock();
+    readOnly = options.readOnly();
+    try {
+      tables = ServerTables.find(db);
+    } catch (RuntimeException | Error e) {
+      db.closeQuickly();
+      throw e;
+    }
+    if (tables != null) {
+      housekeeper.wake();
+    }
   }
 
-  /** The view in which each call stands alone, for one command or transaction. */
-  Keyspace live(int database, long seed) {
-    return new LiveView(new Dice(seed)).in(database);
+  /**
+   * The keys as they are from moment to moment, for one command or transaction.
+   *
+   * @param level the {@link FeatureLevel} whose behaviour it must have
+   */
+  Keyspace live(int database, long seed, int level) {
+    return new Keyspace(this, database, new Dice(seed), level, null, null);
   }
 
-  void listen(Set<KeyEvent.Kind> kinds, KeyListener listener) {
-    sequencer.inTurn(
+  /** Whether there can be anything but strings of database 0. */
+  boolean hasTables() {
+    return tables != null;
+  }
+
+  /** Whether no database has a key. */
+  boolean isEmpty() {
+    return frozen(
+        rows ->
+            IntStream.range(0, Keyspace.DATABASES)
+                .allMatch(database -> rows.page(database, null, 1).isEmpty()));
+  }
+
+  /** The rows as they are from one lookup to the next. */
+  KeyRows unfrozen() {
+    return rows(db, tables, table -> table);
+  }
+
+  /** Runs work on the rows at one point in time. */
+  <T extends @Nullable Object> T frozen(Function<KeyRows, T> work) {
+    try (FrozenRows frozen = freeze()) {
+      return work.apply(frozen.rows());
+    }
+  }
+
+  /** The rows at one point in time, until it is closed. */
+  record FrozenRows(KeyRows rows, Snapshot<?, ?> snapshot) implements AutoCloseable {
+    @Override
+    public void close() {
+      snapshot.close();
+    }
+  }
+
+  FrozenRows freeze() {
+    Snapshot<K, V> snapshot = db.snapshot();
+    // Read second, so that it is not null if the snapshot has rows in them.
+    return new FrozenRows(rows(snapshot, tables, snapshot::in), snapshot);
+  }
+
+  private KeyRows rows(
+      ReadView<K, V> view,
+      @Nullable ServerTables known,
+      Function<Table<byte[], byte[]>, ReadView<byte[], byte[]>> in) {
+    return new KeyRows(
+        plain.through(view),
+        new BufferedRows(known == null ? null : in.apply(known.keys()), DbKeyspace::refuseWrite),
+        new BufferedRows(
+            known == null ? null : in.apply(known.elements()), DbKeyspace::refuseWrite),
+        clock.millis());
+  }
+
+  private static Transaction<byte[], byte[]> refuseWrite() {
+    throw new IllegalStateException("only a transaction can be written");
+  }
+
+  /** Runs work as one transaction. If it throws, nothing is written. */
+  <T> T transact(Function<KeyWriter, T> work) {
+    record Committed<R>(R result, KeyWriter writer) {}
+    return sequencer.inTurn(
         () -> {
-          wanted = Set.copyOf(kinds);
-          this.listener = listener;
+          census.expire();
+          boolean counted = census.isKept();
+          Committed<T> done =
+              db.transaction(
+                  transaction -> {
+                    KeyWriter writer = writer(transaction, counted);
+                    T result = work.apply(writer);
+                    writer.flush();
+                    return new Committed<>(result, writer);
+                  });
+          follow(done.writer);
+          return done.result;
         });
   }
 
-  private K storedKey(byte[] key) {
-    return keys.require("key", key, DB.MAX_KEY_SIZE);
+  private KeyWriter writer(Transaction<K, V> transaction, boolean counted) {
+    KeyRows rows =
+        new KeyRows(
+            plain.through(transaction),
+            buffered(transaction, ServerTables::keys),
+            buffered(transaction, ServerTables::elements),
+            clock.millis());
+    return new KeyWriter(this, rows, buffered(transaction, ServerTables::garbage), counted);
   }
 
-  private V storedValue(byte[] value) {
-    return values.require("value", value, DB.MAX_VALUE_SIZE);
+  private BufferedRows buffered(
+      Transaction<K, V> transaction, Function<ServerTables, Table<byte[], byte[]>> which) {
+    ServerTables known = tables;
+    return new BufferedRows(
+        known == null ? null : transaction.in(which.apply(known)),
+        () -> transaction.in(which.apply(requireTables())));
   }
 
-  private static Expiry storedExpiry(long expiry) {
-    return expiry == Keyspace.NEVER ? Expiry.NEVER : Expiry.at(Instant.ofEpochMilli(expiry));
+  private ServerTables requireTables() {
+    ServerTables known = tables;
+    if (known == null) {
+      known = ServerTables.open(db);
+      tables = known;
+    }
+    return known;
   }
 
-  private abstract class ReadingView implements Keyspace {
-    private final ReadView<K, V> view;
-
-    private final Dice dice;
-
-    ReadingView(ReadView<K, V> view, Dice dice) {
-      this.view = view;
-      this.dice = dice;
+  private void follow(KeyWriter writer) {
+    if (writer.garbageDue != Long.MAX_VALUE) {
+      reclaimer.follow(writer);
+      housekeeper.wake();
     }
-
-    @Override
-    public int database() {
-      return 0;
+    if (writer.changes != null) {
+      census.follow(writer.changes);
     }
+    deliver(writer.events);
+  }
 
-    @Override
-    public Keyspace in(int database) {
-      if (database != 0) {
-        throw new Refusal("ERR DB index is out of range");
-      }
-      return this;
-    }
+  /**
+   * Sets a string of database 0 without a transaction, and returns true, unless something needs to
+   * know what it replaces.
+   */
+  boolean putBlindly(byte[] key, byte[] value, long expiry) {
+    return sequencer.inTurn(
+        () -> {
+          ServerTables known = tables;
+          if (census.isKept()
+              || wants(Kind.STRING)
+              || wants(Kind.GENERIC)
+              || wants(Kind.NEW)
+              || (known != null && hasHeader(known, key))) {
+            return false;
+          }
+          plain.putAlone(key, value, expiry, () -> sequencer.announce(0, key));
+          return true;
+        });
+  }
 
-    @Override
-    public Dice dice() {
-      return dice;
-    }
+  private static boolean hasHeader(ServerTables known, byte[] key) {
+    return key.length <= ServerTables.LONGEST_KEY
+        && known.keys().contains(ServerTables.rowKey(0, key));
+  }
 
-    @Override
-    public void emit(KeyEvent event) {
-      throw new IllegalStateException("only a transaction has events");
-    }
-
-    @Override
-    public ClientLimits limits() {
-      return limits;
-    }
-
-    @Override
-    public ScanCursors cursors() {
-      return cursors;
-    }
-
-    @Override
-    public byte @Nullable [] get(byte[] key) {
-      K stored = keys.key(key);
-      return stored == null ? null : view.get(stored).map(values::bytes).orElse(null);
-    }
-
-    @Override
-    public boolean contains(byte[] key) {
-      K stored = keys.key(key);
-      return stored != null && view.contains(stored);
-    }
-
-    @Override
-    public long expiry(byte[] key) {
-      K stored = keys.key(key);
-      return stored == null
-          ? NEVER
-          : view.expiresAt(stored).map(Instant::toEpochMilli).orElse(NEVER);
-    }
-
-    @Override
-    public long count() {
-      return view.count();
-    }
-
-    @Override
-    public Stream<byte[]> keys(byte[] prefix, byte @Nullable [] after) {
-      Range<K> rest = after == null ? Range.all() : Range.after(storedKey(after));
-      return view.scan(keys.startingWith(prefix).and(rest)).keys().map(keys::bytes);
-    }
-
-    @Override
-    public void requireStorable(byte[] key, byte[] value) {
-      storedKey(key);
-      storedValue(value);
+  void listen(Set<Kind> kinds, KeyListener listener) {
+    Set<Kind> copy = EnumSet.noneOf(Kind.class);
+    copy.addAll(kinds);
+    this.listener = listener;
+    wanted = copy;
+    if (wants(Kind.EXPIRED) && census.isBehind()) {
+      // The first page at once, so that a small database misses no expiry.
+      sequencer.inTurn(census::catchUp);
     }
   }
 
-  private final class LiveView extends ReadingView {
-    LiveView(Dice dice) {
-      super(db, dice);
-    }
+  boolean wants(Kind kind) {
+    return wanted.contains(kind);
+  }
 
-    @Override
-    public long now() {
-      return clock.millis();
-    }
-
-    @Override
-    public void put(byte[] key, byte[] value, long expiry) {
-      K storedKey = storedKey(key);
-      V storedValue = storedValue(value);
-      sequencer.inTurn(
-          () -> {
-            sequencer.announce(0, key);
-            db.put(storedKey, storedValue, storedExpiry(expiry));
-          });
-    }
-
-    @Override
-    public void delete(byte[] key) {
-      atomically(
-          view -> {
-            view.delete(key);
-            return Reply.OK;
-          });
-    }
-
-    @Override
-    public void clear() {
-      sequencer.inTurn(
-          () -> {
-            sequencer.announce();
-            db.delRange(Range.all());
-          });
-    }
-
-    @Override
-    public Reply atomically(Function<Keyspace, Reply> work) {
-      return sequencer.inTurn(
-          () -> {
-            List<KeyEvent> events = new ArrayList<>();
-            Reply outcome =
-                db.transaction(
-                    transaction -> {
-                      Reply reply = work.apply(new TransactionView(transaction, dice(), events));
-                      // While there is still time to take the writes back.
-                      LimitExceeded.checkReply(reply.weight(), limits);
-                      return reply;
-                    });
-            if (!events.isEmpty()) {
-              listener.committed(events);
-            }
-            return outcome;
-          });
-    }
-
-    @Override
-    public Reply consistently(Function<Keyspace, Reply> work) {
-      try (Snapshot<K, V> snapshot = db.snapshot()) {
-        return work.apply(new FrozenView(snapshot, dice()));
-      }
+  /** Call it in turn, and outside any transaction. */
+  void deliver(List<KeyEvent> events) {
+    if (!events.isEmpty()) {
+      sequencer.committed();
+      listener.committed(events);
     }
   }
 
-  /** One point in time, for one thread. */
-  private class FrozenView extends ReadingView {
-    private final long now = clock.millis();
-
-    FrozenView(ReadView<K, V> view, Dice dice) {
-      super(view, dice);
-    }
-
-    @Override
-    public long now() {
-      return now;
-    }
-
-    @Override
-    public void put(byte[] key, byte[] value, long expiry) {
-      throw new IllegalStateException("a snapshot cannot be written");
-    }
-
-    @Override
-    public void delete(byte[] key) {
-      throw new IllegalStateException("a snapshot cannot be written");
-    }
-
-    @Override
-    public void clear() {
-      try (Stream<byte[]> all = keys(new byte[0], null)) {
-        all.forEach(this::delete);
-      }
-    }
-
-    @Override
-    public Reply atomically(Function<Keyspace, Reply> work) {
-      return work.apply(this);
-    }
-
-    @Override
-    public Reply consistently(Function<Keyspace, Reply> work) {
-      return work.apply(this);
-    }
+  /** The time at which there is next something to report or to free, or {@code Long.MAX_VALUE}. */
+  long nextExpiry() {
+    long garbage = tables == null ? Long.MAX_VALUE : reclaimer.due();
+    return Math.min(census.nextReport(), garbage > clock.millis() ? garbage : Long.MAX_VALUE);
   }
 
-  private final class TransactionView extends FrozenView {
-    private final Transaction<K, V> transaction;
-    private long written;
-
-    private final List<KeyEvent> events;
-
-    TransactionView(Transaction<K, V> transaction, Dice dice, List<KeyEvent> events) {
-      super(transaction, dice);
-      this.transaction = transaction;
-      this.events = events;
+  private boolean keepHouse() {
+    boolean more = census.isBehind() && sequencer.inTurn(census::catchUp);
+    ServerTables known = tables;
+    if (known != null && !readOnly && reclaimer.due() <= clock.millis()) {
+      sequencer.inTurn(() -> reclaimer.step(known, clock.millis()));
+      more = true;
     }
+    sequencer.giveWay();
+    return more;
+  }
 
-    @Override
-    public void emit(KeyEvent event) {
-      if (wanted.contains(event.kind())) {
-        events.add(event);
-      }
-    }
-
-    @Override
-    public void put(byte[] key, byte[] value, long expiry) {
-      transaction.put(storedKey(key), storedValue(value), storedExpiry(expiry));
-      wrote(key, value.length);
-    }
-
-    @Override
-    public void delete(byte[] key) {
-      K stored = keys.key(key);
-      if (stored != null) {
-        transaction.del(stored);
-        wrote(key, 0);
-      }
-    }
-
-    /** The last write may pass the limit, so that a value of any size can be given an expiry. */
-    private void wrote(byte[] key, int valueLength) {
-      LimitExceeded.checkWritten(written, limits);
-      written += (long) key.length + valueLength + ClientLimits.OVERHEAD;
-      sequencer.announce(0, key);
+  void close(boolean quickly) {
+    housekeeper.close();
+    sequencer.inTurn(census::drop);
+    if (quickly) {
+      db.closeQuickly();
+    } else {
+      db.close();
     }
   }
 }

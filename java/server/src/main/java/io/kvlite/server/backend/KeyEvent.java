@@ -1,5 +1,7 @@
 package io.kvlite.server.backend;
 
+import io.kvlite.server.collection.KeyType;
+
 /**
  * Something that has happened to a key, or a message to the channel that {@code key} names.
  *
@@ -24,7 +26,17 @@ public record KeyEvent(Kind kind, String name, int database, byte[] key, byte[] 
      */
     READY,
     MESSAGE,
-    SHARD_MESSAGE
+    SHARD_MESSAGE;
+
+    static Kind of(KeyType type) {
+      return switch (type) {
+        case STRING -> STRING;
+        case HASH -> HASH;
+        case LIST -> LIST;
+        case SET -> SET;
+        case ZSET -> ZSET;
+      };
+    }
   }
 
   private static final byte[] NO_MESSAGE = {};

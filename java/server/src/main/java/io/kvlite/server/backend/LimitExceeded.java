@@ -27,6 +27,22 @@ public final class LimitExceeded extends RuntimeException {
         "the reply is over the limit of " + limits.reply() + " bytes (max-output)");
   }
 
+  /** Throws if a command has written, or has gathered from collections, too much to hold. */
+  public static void checkWorking(long weight, ClientLimits limits) {
+    long limit = Math.max(2L * limits.request(), limits.reply());
+    if (weight > limit) {
+      throw new LimitExceeded(
+          "the elements that it must hold are over the limit of "
+              + limit
+              + " bytes (max-output, or twice max-input)");
+    }
+  }
+
+  static LimitExceeded key(byte[] key) {
+    return new LimitExceeded(
+        "a key of " + key.length + " bytes is over the limit of " + ServerTables.LONGEST_KEY);
+  }
+
   /** Throws if a transaction that has written this much may write no more. */
   static void checkWritten(long weight, ClientLimits limits) {
     if (weight > limits.request()) {

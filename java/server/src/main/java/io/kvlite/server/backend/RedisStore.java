@@ -9,6 +9,7 @@ import io.kvlite.db.Stats;
 import io.kvlite.db.Status;
 import io.kvlite.db.WriteBatch;
 import io.kvlite.db.WriteOptions;
+import io.kvlite.server.collection.Dice;
 import io.kvlite.server.resp.ClientLimits;
 import io.kvlite.server.resp.Refusal;
 import io.kvlite.server.resp.Reply;
@@ -24,7 +25,6 @@ import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +64,7 @@ public final class RedisStore implements AutoCloseable {
   private static <K, V> DbKeyspace<K, V> open(
       Path path, Options options, ClientLimits limits, WireCodec<K> keys, WireCodec<V> values) {
     DB<K, V> db = DB.open(options, path, keys.codec(), values.codec());
-    return new DbKeyspace<>(db, keys, values, options.clock(), limits);
+    return new DbKeyspace<>(db, keys, values, options, limits);
   }
 
   /** What the database at a path says of itself, if there is one. */
@@ -124,12 +124,12 @@ public final class RedisStore implements AutoCloseable {
   /** The keys, for one command or transaction. */
   private Keyspace begin(int number) {
     return database.live(
-        number, seeds == null ? ThreadLocalRandom.current().nextLong() : seeds.next());
+        number, seeds == null ? ThreadLocalRandom.current().nextLong() : seeds.next(), level);
   }
 
   /** The keys, for what picks nothing at random. */
   private Keyspace live() {
-    return database.live(0, 0);
+    return database.live(0, 0, level);
   }
 
   /** The time that keys expire by. */
@@ -141,15 +141,50 @@ public final class RedisStore implements AutoCloseable {
     return live().limits();
   }
 
-  /** How many keys there are. It reads them all. */
+  /** How many keys database 0 has. */
   public long count() {
     return live().count();
   }
 
+  /**
+   * The databases that have keys. The first call reads every key, while writers go on. Later ones
+   * read none, unless there have been more writes since than there are keys.
+   */
+  public List<KeyCount> keyCounts() {
+    return database.census.counts();
+  }
+
+  /** Likewise, but it never waits. It is empty while the keys are counted in the background. */
+  public Optional<List<KeyCount>> knownKeyCounts() {
+    return database.census.knownCounts();
+  }
+
+  /** How many keys have expired while they were being counted or listened to. */
+  public long expiredKeys() {
+    return database.census.expiredKeys();
+  }
+
+  /** How many reads, outside transactions, have found their key. */
+  public long hits() {
+    return database.hits.sum();
+  }
+
+  public long misses() {
+    return database.misses.sum();
+  }
+
+  /** Tells the listener of the keys that have expired, without waiting for the store's thread. */
+  public void expire() {
+    database.census.expire();
+  }
+
+  /** When the clock's moving on next has an effect, or {@code Long.MAX_VALUE}. */
+  public long nextExpiry() {
+    return database.nextExpiry();
+  }
+
   public boolean isEmpty() {
-    try (Stream<byte[]> keys = live().keys(new byte[0], null)) {
-      return keys.findAny().isEmpty();
-    }
+    return database.isEmpty();
   }
 
   /** See {@link DB#backup(Path, LongConsumer)}. */
@@ -278,10 +313,6 @@ public final class RedisStore implements AutoCloseable {
 
   @Override
   public void close() {
-    if (quickClose) {
-      database.db.closeQuickly();
-    } else {
-      database.db.close();
-    }
+    database.close(quickClose);
   }
 }

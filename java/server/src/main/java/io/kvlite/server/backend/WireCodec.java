@@ -42,13 +42,25 @@ record WireCodec<T>(Codec<T> codec) {
 
   /** The keys with a prefix, or with as much of it as could be a key itself. */
   Range<T> startingWith(byte[] prefix) {
-    int length = Math.min(prefix.length, DB.MAX_KEY_SIZE);
+    T start = longestKeyIn(prefix);
+    return start == null ? Range.all() : Range.prefix(start);
+  }
+
+  /** The keys after some bytes, if any are given, and perhaps some before. */
+  Range<T> near(byte @Nullable [] after) {
+    T start = after == null ? null : longestKeyIn(after);
+    return start == null ? Range.all() : Range.after(start);
+  }
+
+  /** The longest start of some bytes that could be a key, unless that is empty. */
+  private @Nullable T longestKeyIn(byte[] bytes) {
+    int length = Math.min(bytes.length, DB.MAX_KEY_SIZE);
     if (equals(STRING)) {
-      ByteBuffer valid = ByteBuffer.wrap(prefix, 0, length);
+      ByteBuffer valid = ByteBuffer.wrap(bytes, 0, length);
       UTF_8.newDecoder().decode(valid, CharBuffer.allocate(length), true);
       length = valid.position();
     }
-    return length == 0 ? Range.all() : Range.prefix(codec.decode(Arrays.copyOf(prefix, length)));
+    return length == 0 ? null : codec.decode(Arrays.copyOf(bytes, length));
   }
 
   private @Nullable T decode(byte[] bytes) {

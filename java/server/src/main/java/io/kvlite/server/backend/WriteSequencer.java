@@ -1,7 +1,9 @@
 package io.kvlite.server.backend;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * counted before it can be seen, so whoever has read it also finds it in the count.
  */
 final class WriteSequencer {
+  private static final long GIVING_WAY = Duration.ofMillis(1).toNanos();
+
   @GuardedBy("lock")
   private final Watch.Registry watches = new Watch.Registry();
 
@@ -49,6 +53,20 @@ final class WriteSequencer {
           work.run();
           return true;
         });
+  }
+
+  /**
+   * Call in turn, after a commit, so that it is still owed a sync if the rest of the turn fails.
+   */
+  void committed() {
+    inTurn(() -> {});
+  }
+
+  /** Lets the writers that wait go first. Call it between the turns of long work. */
+  void giveWay() {
+    if (lock.hasQueuedThreads()) {
+      LockSupport.parkNanos(GIVING_WAY);
+    }
   }
 
   /** Call in turn, before a write to a key can be seen. */

@@ -1,6 +1,5 @@
 package io.kvlite.server.command;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.kvlite.server.backend.CommandCall;
@@ -134,7 +133,7 @@ record BlockingCommand(Command command, ArgumentLayout layout, String type) impl
 
   /** For a request that the operation has accepted. */
   private long timeoutMillis(Request request) {
-    double seconds = Double.parseDouble(new String(layout.timeout(request), ISO_8859_1));
+    double seconds = Doubles.lenient(layout.timeout(request), 0);
     return (long) Math.ceil(seconds * 1000);
   }
 }

@@ -37,12 +37,13 @@ record Command(String name, int arity, KeySpec keys, Set<Flag> flags, Action act
     PIPELINED
   }
 
-  /** Which arguments are keys. A last of -1 is the request's last. */
+  /** Which arguments are keys. A negative last counts from the request's end. */
   record KeySpec(int first, int last, int step) {
     static final KeySpec NONE = new KeySpec(0, 0, 0);
     static final KeySpec ONE = new KeySpec(1, 1, 1);
     static final KeySpec TWO = new KeySpec(1, 2, 1);
     static final KeySpec ALL = new KeySpec(1, -1, 1);
+    static final KeySpec ALL_BUT_LAST = new KeySpec(1, -2, 1);
     static final KeySpec PAIRS = new KeySpec(1, -1, 2);
   }
 

@@ -47,19 +47,24 @@ final class CounterCommands {
   }
 
   private static Reply add(Keyspace keys, byte[] key, long amount) {
-    long old = Integers.require(requireNonNullElse(keys.get(key), ZERO));
+    long sum = sum(Integers.require(requireNonNullElse(keys.get(key), ZERO)), amount);
+    StringCommands.rewrite(keys, key, Integers.format(sum), "incrby");
+    return Reply.integer(sum);
+  }
+
+  static long sum(long old, long amount) {
     long sum = old + amount;
     if ((sum < old) != (amount < 0)) {
       throw new Refusal("ERR increment or decrement would overflow");
     }
-    keys.put(key, Integers.format(sum), keys.expiry(key));
-    return Reply.integer(sum);
+    return sum;
   }
 
   static Reply incrbyfloat(Request request, Keyspace keys) {
     byte[] key = request.get(1);
-    byte[] sum = LongDoubles.add(requireNonNullElse(keys.get(key), ZERO), request.get(2));
-    keys.put(key, sum, keys.expiry(key));
+    byte[] old = requireNonNullElse(keys.get(key), ZERO);
+    byte[] sum = LongDoubles.add(old, LongDoubles.INVALID, request.get(2));
+    StringCommands.rewrite(keys, key, sum, "incrbyfloat");
     return Reply.bulk(sum);
   }
 }

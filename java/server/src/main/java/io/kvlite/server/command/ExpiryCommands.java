@@ -11,6 +11,7 @@ import static io.kvlite.server.command.ExpiryFormat.EXAT;
 import static io.kvlite.server.command.ExpiryFormat.PX;
 import static io.kvlite.server.command.ExpiryFormat.PXAT;
 
+import io.kvlite.server.backend.KeyEvent.Kind;
 import io.kvlite.server.backend.Keyspace;
 import io.kvlite.server.backend.Operation;
 import io.kvlite.server.resp.Refusal;
@@ -53,14 +54,15 @@ final class ExpiryCommands {
       Set<String> conditions = conditions(request);
       long expiry = form.read(request, 2, keys.now());
       byte[] key = request.get(1);
-      byte[] value = keys.get(key);
-      if (value == null || !conditions.stream().allMatch(c -> holds(c, keys.expiry(key), expiry))) {
+      if (!keys.contains(key)
+          || !conditions.stream().allMatch(c -> holds(c, keys.expiry(key), expiry))) {
         return Reply.flag(false);
       }
       if (expiry <= keys.now()) {
-        keys.delete(key);
+        KeyCommands.delete(keys, key);
       } else {
-        keys.put(key, value, expiry);
+        keys.expireAt(key, expiry);
+        keys.emit(Kind.GENERIC, "expire", key);
       }
       return Reply.flag(true);
     };
@@ -94,10 +96,11 @@ final class ExpiryCommands {
 
   static Reply persist(Request request, Keyspace keys) {
     byte[] key = request.get(1);
-    byte[] value = keys.expiry(key) == NEVER ? null : keys.get(key);
-    if (value != null) {
-      keys.put(key, value, NEVER);
+    boolean expires = keys.expiry(key) != NEVER;
+    if (expires) {
+      keys.expireAt(key, NEVER);
+      keys.emit(Kind.GENERIC, "persist", key);
     }
-    return Reply.flag(value != null);
+    return Reply.flag(expires);
   }
 }

@@ -14,6 +14,8 @@ import java.util.regex.Pattern;
  * 64 bits. Rounding exact decimals to that gives the same digits, on every platform.
  */
 final class LongDoubles {
+  static final String INVALID = "ERR value is not a valid float";
+
   private static final int SIGNIFICAND_BITS = 64;
   private static final int PRINTED_DECIMALS = 17;
   private static final int LONGEST_TEXT = 5 * 1024 - 1;
@@ -26,10 +28,19 @@ final class LongDoubles {
 
   private LongDoubles() {}
 
-  /** The sum of two numbers, with no exponent and no trailing zero. */
-  static byte[] add(byte[] first, byte[] second) {
-    Optional<BigDecimal> a = parse(first);
-    Optional<BigDecimal> b = parse(second);
+  /** It refuses what is no number at all. */
+  static boolean isFinite(byte[] number) {
+    return parse(number, INVALID).isPresent();
+  }
+
+  /**
+   * The sum of two numbers, with no exponent and no trailing zero.
+   *
+   * @param problem the refusal of a first that is no number
+   */
+  static byte[] add(byte[] first, String problem, byte[] second) {
+    Optional<BigDecimal> a = parse(first, problem);
+    Optional<BigDecimal> b = parse(second, INVALID);
     BigDecimal sum = a.isPresent() && b.isPresent() ? round(a.get().add(b.get())) : OVERFLOW;
     if (sum.abs().compareTo(OVERFLOW) >= 0) {
       throw new Refusal("ERR increment would produce NaN or Infinity");
@@ -39,7 +50,7 @@ final class LongDoubles {
   }
 
   /** Empty for an infinity. */
-  private static Optional<BigDecimal> parse(byte[] bytes) {
+  private static Optional<BigDecimal> parse(byte[] bytes, String problem) {
     String text = bytes.length > LONGEST_TEXT ? "" : new String(bytes, ISO_8859_1);
     if (DECIMAL.matcher(text).matches()) {
       BigDecimal exact = new BigDecimal(text);
@@ -53,7 +64,7 @@ final class LongDoubles {
     } else if (INFINITY.matcher(text).matches()) {
       return Optional.empty();
     }
-    throw new Refusal("ERR value is not a valid float");
+    throw new Refusal(problem);
   }
 
   /** The nearest long double, with ties to even. */

@@ -36,13 +36,15 @@ final class PubSubCommands {
   static final List<Command> COMMANDS =
       List.of(
           publisher("publish", KeyEvent.Kind.MESSAGE),
-          publisher("spublish", KeyEvent.Kind.SHARD_MESSAGE),
+          publisher("spublish", KeyEvent.Kind.SHARD_MESSAGE).withKeys(Command.KeySpec.ONE),
           local("subscribe", -2, subscribe(CHANNEL), WHILE_SUBSCRIBED),
           local("psubscribe", -2, subscribe(PATTERN), WHILE_SUBSCRIBED),
-          local("ssubscribe", -2, subscribe(SHARD_CHANNEL), WHILE_SUBSCRIBED),
+          local("ssubscribe", -2, subscribe(SHARD_CHANNEL), WHILE_SUBSCRIBED)
+              .withKeys(Command.KeySpec.ALL),
           local("unsubscribe", -1, unsubscribe(CHANNEL), WHILE_SUBSCRIBED),
           local("punsubscribe", -1, unsubscribe(PATTERN), WHILE_SUBSCRIBED),
-          local("sunsubscribe", -1, unsubscribe(SHARD_CHANNEL), WHILE_SUBSCRIBED),
+          local("sunsubscribe", -1, unsubscribe(SHARD_CHANNEL), WHILE_SUBSCRIBED)
+              .withKeys(Command.KeySpec.ALL),
           local("pubsub", -2, IntrospectionCommands::help),
           local("pubsub|channels", -2, channels(CHANNEL)),
           local("pubsub|shardchannels", -2, channels(SHARD_CHANNEL)),

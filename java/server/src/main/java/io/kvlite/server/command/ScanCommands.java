@@ -1,26 +1,36 @@
 package io.kvlite.server.command;
 
 import static io.kvlite.server.command.Command.KeySpec.NONE;
+import static io.kvlite.server.command.Command.consistent;
 import static io.kvlite.server.command.Command.read;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.kvlite.server.backend.Keyspace;
-import io.kvlite.server.backend.LimitExceeded;
+import io.kvlite.server.backend.Operation;
+import io.kvlite.server.collection.KeyType;
+import io.kvlite.server.collection.Member;
+import io.kvlite.server.collection.MemberMap;
 import io.kvlite.server.resp.Integers;
 import io.kvlite.server.resp.Refusal;
 import io.kvlite.server.resp.Reply;
 import io.kvlite.server.resp.Request;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** KEYS and SCAN. Both go in key order, and visit only the keys with the pattern's prefix. */
+/**
+ * KEYS and the scans. KEYS and SCAN go in key order, and visit only the keys with the pattern's
+ * prefix.
+ */
 final class ScanCommands {
   static final List<Command> COMMANDS =
       List.of(
           read("keys", 2, NONE, ScanCommands::keys).released(),
-          read("scan", -2, NONE, ScanCommands::scan).released());
+          read("scan", -2, NONE, consistent(ScanCommands::scan)).released());
 
   private static final Glob EVERYTHING = new Glob(new byte[] {'*'});
   private static final int DEFAULT_COUNT = 10;
@@ -30,49 +40,61 @@ final class ScanCommands {
   static Reply keys(Request request, Keyspace keys) {
     Glob glob = new Glob(request.get(1));
     try (Stream<byte[]> candidates = keys.keys(glob.prefix(), null)) {
-      var found = new Matches(glob);
-      candidates.forEach(
-          key -> {
-            found.offer(key);
-            LimitExceeded.checkReply(found.weight, keys.limits());
-          });
-      return Reply.array(found.keys);
+      ReplyList found = new ReplyList(keys);
+      candidates.filter(glob::matches).forEach(found::add);
+      return found.array();
     }
-  }
-
-  static Reply scan(Request request, Keyspace keys) {
-    long cursor = cursor(request);
-    Glob glob = EVERYTHING;
-    long count = DEFAULT_COUNT;
-    boolean strings = true;
-    for (int i = 2; i < request.size(); i += 2) {
-      switch (i + 1 < request.size() ? request.word(i) : "") {
-        case "match" -> glob = new Glob(request.get(i + 1));
-        case "count" -> count = request.integer(i + 1);
-        case "type" -> strings = request.word(i + 1).equals("string");
-        default -> throw Refusal.syntax();
-      }
-      if (count < 1) {
-        throw Refusal.syntax();
-      }
-    }
-    return strings ? page(keys, cursor, glob, count) : pageReply(0, List.of());
   }
 
   /** An unknown cursor starts over: SCAN may repeat keys, but must never skip one. */
-  private static Reply page(Keyspace keys, long cursor, Glob glob, long count) {
-    try (Stream<byte[]> candidates = keys.keys(glob.prefix(), keys.cursors().position(cursor))) {
-      var found = new Matches(glob);
-      Iterator<byte[]> rest = candidates.iterator();
-      for (long visited = 1; rest.hasNext(); visited++) {
+  static Reply scan(Request request, Keyspace keys) {
+    long cursor = cursor(request.get(1));
+    ScanOptions options = ScanOptions.read(request, 2);
+    byte[] after = keys.cursors().position(cursor);
+    try (Stream<byte[]> candidates = keys.keys(options.glob.prefix(), after)) {
+      ReplyList found = new ReplyList(keys);
+      Tally visited = new Tally(options.count);
+      for (Iterator<byte[]> rest = candidates.iterator(); rest.hasNext(); ) {
         byte[] key = rest.next();
-        found.offer(key);
-        if ((visited == count || found.weight > keys.limits().reply() / 2) && rest.hasNext()) {
-          return pageReply(keys.cursors().at(key), found.keys);
+        if (options.glob.matches(key) && options.takes(keys, key)) {
+          found.add(key);
+        }
+        if ((!visited.add() || found.isHalfFull()) && rest.hasNext()) {
+          return pageReply(keys.cursors().at(key), found.items);
         }
       }
-      return pageReply(0, found.keys);
+      return pageReply(0, found.items);
     }
+  }
+
+  /**
+   * HSCAN, SSCAN or ZSCAN.
+   *
+   * @param value what follows each name, or null for nothing
+   */
+  static Operation members(
+      BiFunction<Keyspace, byte[], MemberMap> opener, @Nullable Function<Member, byte[]> value) {
+    return consistent(
+        (request, keys) -> {
+          long cursor = cursor(request.get(2));
+          MemberMap members = opener.apply(keys, request.get(1));
+          if (members.isEmpty()) {
+            return pageReply(0, List.of());
+          }
+          ScanOptions options = ScanOptions.read(request, 3);
+          ReplyList found = new ReplyList(keys);
+          Tally visited = new Tally(options.count);
+          Predicate<Member> visitor =
+              member -> {
+                if (options.glob.matches(member.name())
+                    && found.add(member.name())
+                    && value != null) {
+                  found.add(value.apply(member));
+                }
+                return visited.add() && !found.isHalfFull();
+              };
+          return pageReply(members.scan(cursor, visitor), found.items);
+        });
   }
 
   private static Reply pageReply(long cursor, List<Reply> keys) {
@@ -80,8 +102,7 @@ final class ScanCommands {
   }
 
   /** Takes a negative one too, from a client that holds its cursors in a signed type. */
-  private static long cursor(Request request) {
-    byte[] bytes = request.get(1);
+  private static long cursor(byte[] bytes) {
     if (bytes.length == 0) {
       return 0;
     }
@@ -93,21 +114,29 @@ final class ScanCommands {
     }
   }
 
-  private static final class Matches {
-    final List<Reply> keys = new ArrayList<>();
-    long weight;
-    private final Glob glob;
-
-    Matches(Glob glob) {
-      this.glob = glob;
+  private record ScanOptions(Glob glob, long count, @Nullable String type) {
+    /** Reads them from an argument on. Only SCAN, where that is the second, takes a type. */
+    static ScanOptions read(Request request, int first) {
+      Glob glob = EVERYTHING;
+      long count = DEFAULT_COUNT;
+      String type = null;
+      for (int i = first; i < request.size(); i += 2) {
+        switch (i + 1 < request.size() ? request.word(i) : "") {
+          case "match" -> glob = new Glob(request.get(i + 1));
+          case "count" -> count = request.integer(i + 1);
+          case "type" -> type = request.word(i + 1);
+          default -> throw Refusal.syntax();
+        }
+        if (count < 1 || (type != null && first != 2)) {
+          throw Refusal.syntax();
+        }
+      }
+      return new ScanOptions(glob, count, type);
     }
 
-    void offer(byte[] key) {
-      if (glob.matches(key)) {
-        Reply reply = Reply.bulk(key);
-        keys.add(reply);
-        weight += reply.weight();
-      }
+    boolean takes(Keyspace keys, byte[] key) {
+      KeyType found = type == null ? null : keys.type(key);
+      return found == null ? type == null : found.word().equals(type);
     }
   }
 }

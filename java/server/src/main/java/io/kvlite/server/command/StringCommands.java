@@ -13,13 +13,12 @@ import static io.kvlite.server.command.ExpiryFormat.PX;
 import static java.util.Objects.requireNonNullElse;
 
 import io.kvlite.db.DB;
+import io.kvlite.server.backend.KeyEvent.Kind;
 import io.kvlite.server.backend.Keyspace;
-import io.kvlite.server.backend.LimitExceeded;
 import io.kvlite.server.backend.Operation;
 import io.kvlite.server.resp.Refusal;
 import io.kvlite.server.resp.Reply;
 import io.kvlite.server.resp.Request;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -31,6 +30,7 @@ final class StringCommands {
           read("mget", -2, ALL, consistent(StringCommands::mget)).released(),
           read("strlen", 2, ONE, StringCommands::strlen).released(),
           read("getrange", 4, ONE, StringCommands::getrange).released(),
+          read("substr", 4, ONE, StringCommands::getrange),
           write("set", -3, ONE, StringCommands::set).released(),
           write("setex", 4, ONE, setex(EX)).released(),
           write("psetex", 4, ONE, setex(PX)).released(),
@@ -52,25 +52,19 @@ final class StringCommands {
   }
 
   static Reply mget(Request request, Keyspace keys) {
-    List<Reply> values = new ArrayList<>();
-    long weight = 0;
-    for (byte[] key : request.from(1)) {
-      Reply value = Reply.bulk(keys.get(key));
-      weight += value.weight();
-      LimitExceeded.checkReply(weight, keys.limits());
-      values.add(value);
-    }
-    return Reply.array(values);
+    ReplyList values = new ReplyList(keys);
+    request.from(1).forEach(key -> values.add(keys.getIfString(key)));
+    return values.array();
   }
 
   static Reply strlen(Request request, Keyspace keys) {
-    return Reply.integer(valueOrEmpty(request, keys).length);
+    return Reply.integer(valueOrEmpty(request.get(1), keys).length);
   }
 
   static Reply getrange(Request request, Keyspace keys) {
     long start = request.integer(2);
     long end = request.integer(3);
-    byte[] value = valueOrEmpty(request, keys);
+    byte[] value = valueOrEmpty(request.get(1), keys);
     // Each end is clamped by itself, so a range wholly before the value gives its first byte.
     long first = Math.max(0, start < 0 ? value.length + start : start);
     long last = Math.min(value.length - 1, Math.max(0, end < 0 ? value.length + end : end));
@@ -83,17 +77,19 @@ final class StringCommands {
     if (options.needRead()) {
       return keys.atomically(view -> setAfterRead(request, options, view));
     }
-    keys.put(request.get(1), request.get(2), options.expiry(keys));
+    keys.set(request.get(1), request.get(2), options.expiry(keys));
     return Reply.OK;
   }
 
   private static Reply setAfterRead(Request request, StringOptions options, Keyspace keys) {
     byte[] key = request.get(1);
-    long expiry = options.keepsExpiry ? keys.expiry(key) : options.expiry(keys);
-    byte[] old = keys.get(key);
-    boolean allowed = old == null ? !options.ifPresent : !options.ifAbsent;
-    if (allowed) {
-      keys.put(key, request.get(2), expiry);
+    long expiry = options.expiry(keys);
+    byte[] old = options.returnsOld ? keys.get(key) : null;
+    boolean allowed = keys.contains(key) ? !options.ifAbsent : !options.ifPresent;
+    if (allowed && options.keepsExpiry) {
+      rewrite(keys, key, request.get(2), "set");
+    } else if (allowed) {
+      keys.set(key, request.get(2), expiry);
     }
     if (options.returnsOld) {
       return Reply.bulk(old);
@@ -103,7 +99,7 @@ final class StringCommands {
 
   static Operation setex(ExpiryFormat form) {
     return (request, keys) -> {
-      keys.put(request.get(1), request.get(3), form.readPositive(request, 2, keys.now()));
+      keys.set(request.get(1), request.get(3), form.readPositive(request, 2, keys.now()));
       return Reply.OK;
     };
   }
@@ -114,7 +110,7 @@ final class StringCommands {
       keys.requireStorable(request.get(i), request.get(i + 1));
     }
     for (int i = 1; i < request.size(); i += 2) {
-      keys.put(request.get(i), request.get(i + 1), NEVER);
+      keys.set(request.get(i), request.get(i + 1), NEVER);
     }
     return Reply.OK;
   }
@@ -138,14 +134,14 @@ final class StringCommands {
 
   static Reply getset(Request request, Keyspace keys) {
     Reply old = get(request, keys);
-    keys.put(request.get(1), request.get(2), NEVER);
+    keys.set(request.get(1), request.get(2), NEVER);
     return old;
   }
 
   static Reply getdel(Request request, Keyspace keys) {
     byte[] old = keys.get(request.get(1));
     if (old != null) {
-      keys.delete(request.get(1));
+      KeyCommands.delete(keys, request.get(1));
     }
     return Reply.bulk(old);
   }
@@ -158,14 +154,16 @@ final class StringCommands {
       long expiry = options.expiry(keys);
       if (expiry != NEVER || (options.persists && keys.expiry(key) != NEVER)) {
         keys.put(key, value, expiry);
+        String event = expiry == NEVER ? "persist" : expiry > keys.now() ? "expire" : "del";
+        keys.emit(Kind.GENERIC, event, key);
       }
     }
     return Reply.bulk(value);
   }
 
   static Reply append(Request request, Keyspace keys) {
-    byte[] value = valueOrEmpty(request, keys);
-    return overwrite(keys, request.get(1), value, value.length, request.get(2));
+    byte[] value = valueOrEmpty(request.get(1), keys);
+    return overwrite(request, keys, value, value.length, request.get(2));
   }
 
   static Reply setrange(Request request, Keyspace keys) {
@@ -173,24 +171,36 @@ final class StringCommands {
     if (offset < 0) {
       throw new Refusal("ERR offset is out of range");
     }
-    byte[] value = valueOrEmpty(request, keys);
+    byte[] value = valueOrEmpty(request.get(1), keys);
     byte[] part = request.get(3);
     return part.length == 0
         ? Reply.integer(value.length)
-        : overwrite(keys, request.get(1), value, offset, part);
+        : overwrite(request, keys, value, offset, part);
   }
 
-  private static Reply overwrite(Keyspace keys, byte[] key, byte[] value, long at, byte[] part) {
-    if (at > Math.min(keys.limits().request(), DB.MAX_VALUE_SIZE) - part.length) {
-      throw new Refusal("ERR string exceeds maximum allowed size (proto-max-bulk-len)");
-    }
-    byte[] changed = Arrays.copyOf(value, Math.max(value.length, (int) at + part.length));
+  private static Reply overwrite(
+      Request request, Keyspace keys, byte[] value, long at, byte[] part) {
+    byte[] changed = copyWithRoom(keys, value, at, part.length);
     System.arraycopy(part, 0, changed, (int) at, part.length);
-    keys.put(key, changed, keys.expiry(key));
+    rewrite(keys, request.get(1), changed, request.name());
     return Reply.integer(changed.length);
   }
 
-  private static byte[] valueOrEmpty(Request request, Keyspace keys) {
-    return requireNonNullElse(keys.get(request.get(1)), EMPTY);
+  /** A copy of a value, with zeroes added if it lacks so many bytes at an offset. */
+  static byte[] copyWithRoom(Keyspace keys, byte[] value, long at, int length) {
+    if (at > Math.min(keys.limits().request(), DB.MAX_VALUE_SIZE) - length) {
+      throw new Refusal("ERR string exceeds maximum allowed size (proto-max-bulk-len)");
+    }
+    return Arrays.copyOf(value, Math.max(value.length, (int) at + length));
+  }
+
+  /** Gives a key a new value, but keeps its expiry. */
+  static void rewrite(Keyspace keys, byte[] key, byte[] value, String event) {
+    keys.put(key, value, keys.expiry(key));
+    keys.emit(Kind.STRING, event, key);
+  }
+
+  static byte[] valueOrEmpty(byte[] key, Keyspace keys) {
+    return requireNonNullElse(keys.get(key), EMPTY);
   }
 }

@@ -1,4 +1,4 @@
-package io.kvlite.server.backend;
+package io.kvlite.server.collection;
 
 /**
  * Random numbers that depend on the seed alone, on any JVM, so that replicas make the same picks.

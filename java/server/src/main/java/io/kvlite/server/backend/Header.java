@@ -1,0 +1,50 @@
+package io.kvlite.server.backend;
+
+import io.kvlite.server.collection.CollectionRows;
+import io.kvlite.server.collection.KeyType;
+import io.kvlite.server.collection.Packing;
+import java.util.Arrays;
+
+/**
+ * All that is stored under a key's name: the whole of a string, and the head of a collection.
+ *
+ * @param expiry a time, or {@link Keyspace#NEVER}
+ * @param id the collection's in the table of elements, or {@link CollectionRows#NO_ID}
+ */
+@SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
+record Header(KeyType type, long expiry, long id, byte[] body) {
+  private static final int EXPIRY = 1;
+  private static final int ID = EXPIRY + Long.BYTES;
+  private static final int BODY = ID + Long.BYTES;
+
+  static Header ofString(byte[] value, long expiry) {
+    return new Header(KeyType.STRING, expiry, CollectionRows.NO_ID, value);
+  }
+
+  static Header decode(byte[] row) {
+    long id = Packing.getLong(row, ID);
+    return new Header(
+        KeyType.ofCode(row[0]), expiryOf(row), id, Arrays.copyOfRange(row, BODY, row.length));
+  }
+
+  static long expiryOf(byte[] row) {
+    return Packing.getLong(row, EXPIRY);
+  }
+
+  byte[] encode() {
+    byte[] row = new byte[BODY + body.length];
+    row[0] = type.code();
+    Packing.setLong(row, EXPIRY, expiry);
+    Packing.setLong(row, ID, id);
+    System.arraycopy(body, 0, row, BODY, body.length);
+    return row;
+  }
+
+  boolean hasRows() {
+    return id != CollectionRows.NO_ID;
+  }
+
+  Header expiringAt(long time) {
+    return new Header(type, time, id, body);
+  }
+}
