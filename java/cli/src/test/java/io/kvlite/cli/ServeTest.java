@@ -91,6 +91,16 @@ class ServeTest extends CommandFixture {
   }
 
   @Test
+  void warnsOfASecretThatIsWrittenAsOnTheCommandLine() throws IOException {
+    String yaml = "listener: {max-input: 1}\npassword: env:SESAME\n";
+    Path file = Files.writeString(dir.resolve("kvlite.yaml"), yaml);
+    assertThat(run("serve", db, "-p", 0, "--config", file)).isEqualTo(2);
+    assertThat(stderr)
+        .contains(":2: password: is taken as the secret itself")
+        .doesNotContain("SESAME");
+  }
+
+  @Test
   void refusesAFileAsANodesDirectory() throws IOException {
     Path file = Files.createFile(dir.resolve("old.db"));
     assertThat(fails(3, "serve", file, "-p", 0, "--node", "n1", "--peers", "n1=localhost:1"))

@@ -9,6 +9,7 @@ import io.kvlite.config.YamlNode.Scalar;
 import io.kvlite.config.YamlNode.Sequence;
 import io.kvlite.crypto.DataCrypt;
 import io.kvlite.crypto.DecryptException;
+import java.lang.System.Logger.Level;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.InvalidPathException;
@@ -194,6 +195,11 @@ public final class Config {
       return section(key).readSource();
     }
     String text = scalar(key);
+    if (text.matches("(?s)(file|env):.*")) {
+      String problem =
+          "is taken as the secret itself; to read it from elsewhere, write {file: PATH} or {env: NAME}";
+      System.getLogger("io.kvlite.config").log(Level.WARNING, error(key, problem).getMessage());
+    }
     return new Secret(isEncrypted(text) ? decrypt(key, text) : text);
   }
 
