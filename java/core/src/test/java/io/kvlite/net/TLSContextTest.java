@@ -251,6 +251,21 @@ class TLSContextTest extends NetFixture {
   }
 
   @Test
+  void dropsAClientThatUpdatesItsKeysOnAndOnAndReadsNothing() throws Exception {
+    serve(server().build());
+    Client client = own(new Client(listener.address(), Pki.jdk(null), 64 << 10));
+    client.send("noise " + Script.NOISE.length + "\n");
+    assertThatThrownBy(
+            () -> {
+              for (int i = 0; i < 200_000; i++) {
+                client.ssl().startHandshake();
+              }
+            })
+        .isInstanceOf(IOException.class);
+    eventually(() -> script.reasons.equals(List.of(CloseReason.BROKEN)));
+  }
+
+  @Test
   void negotiatesAlpnInTheServersOrder() throws Exception {
     script.commands.put("alpn", c -> c.send(c.tls().orElseThrow().applicationProtocol() + "\n"));
     serve(server().applicationProtocols("h2", "http/1.1").build());
