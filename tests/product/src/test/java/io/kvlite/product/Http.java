@@ -11,19 +11,12 @@ import java.util.List;
 final class Http {
   private Http() {}
 
-  /** Sends a text as it is, and returns all of the answer. */
-  static String exchange(String host, int port, String request) throws IOException {
-    try (var socket = new Socket(host, port)) {
-      socket.setSoTimeout(Served.TIMEOUT_MILLIS);
-      socket.getOutputStream().write(request.getBytes(UTF_8));
-      return new String(socket.getInputStream().readAllBytes(), UTF_8);
-    }
-  }
-
   /** The status, a space and the body; or nothing, if there is no answer. */
   static String get(String host, int port, String path) {
-    try {
-      String answer = exchange(host, port, "GET " + path + " HTTP/1.1\r\nHost: kvlite\r\n\r\n");
+    try (var socket = new Socket(host, port)) {
+      socket.setSoTimeout(Served.TIMEOUT_MILLIS);
+      socket.getOutputStream().write(("GET " + path + " HTTP/1.0\r\n\r\n").getBytes(UTF_8));
+      String answer = new String(socket.getInputStream().readAllBytes(), UTF_8);
       return answer.replaceFirst("(?s)HTTP/1.1 (\\d+ ).*?\r\n\r\n", "$1");
     } catch (IOException refused) {
       return "";

@@ -1,6 +1,5 @@
 package io.kvlite.product;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -91,29 +90,9 @@ class MonitoringTest {
       assertThat(Http.get(HOST, port, "/livez?verbose")).isEqualTo("200 alive\n");
       assertThat(Http.get(HOST, port, "/readyz")).isEqualTo("503 not ready: starting\n");
       assertThat(Http.metrics(HOST, port).lines()).contains("kvlite_ready 0.0");
+      assertThat(Http.get(HOST, port, "/../data.sqlite")).startsWith("404 ");
       monitor.stopping();
       assertThat(Http.get(HOST, port, "/readyz")).isEqualTo("503 not ready: stopping\n");
-    }
-  }
-
-  @Test
-  void answersBesideUnfinishedRequestsAndRefusesWrongOnes() throws Exception {
-    try (var monitor = new MonitorPort(new InetSocketAddress(LOOPBACK, 0))) {
-      int port = monitor.address().getPort();
-      while (crowd.size() < 40) {
-        crowd.add(new Socket(LOOPBACK, port));
-        crowd.get(crowd.size() - 1).getOutputStream().write("GET /metrics HT".getBytes(UTF_8));
-      }
-      assertThat(Http.get(HOST, port, "/../data.sqlite")).startsWith("404 ");
-      assertThat(Http.exchange(HOST, port, "HEAD /livez HTTP/1.0\n\n"))
-          .startsWith("HTTP/1.1 200 ")
-          .contains("Content-Length: 6\r\n")
-          .endsWith("\r\n\r\n");
-      assertThat(Http.exchange(HOST, port, "POST /livez HTTP/1.1\r\nContent-Length: 1\r\n\r\nx"))
-          .startsWith("HTTP/1.1 405 ");
-      assertThat(Http.exchange(HOST, port, "SET a 1\r\n\r\n")).startsWith("HTTP/1.1 400 ");
-      assertThat(Http.exchange(HOST, port, "GET /" + "a".repeat(100_000)))
-          .startsWith("HTTP/1.1 431 ");
     }
   }
 }

@@ -3,6 +3,7 @@ package io.kvlite.product;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kvlite.cli.InProcess;
 import io.kvlite.cli.Main;
 import io.kvlite.product.Deployment.Machine;
 import java.io.IOException;
@@ -57,7 +58,16 @@ class RunbookTest {
     try (Deployment cluster = Deployment.ofComposeFile(dir)) {
       follow(cluster);
       Machine last = cluster.machines.get(2);
-      MonitoringTest.assertDocumented(Http.metrics(last.host, last.httpPort));
+      assertThat(Http.metrics(last.host, last.httpPort))
+          .contains("kvlite_cluster_members 3.0")
+          .contains(MonitoringTest.documented("cluster"));
+
+      cluster.machines.subList(0, 2).forEach(Machine::kill);
+      Eventually.holds(() -> Http.get(last.host, last.httpPort, "/readyz").startsWith("503 "));
+      assertThat(Http.get(last.host, last.httpPort, "/livez")).startsWith("200 ");
+      Child.Result backup =
+          InProcess.kvlite("backup", last.path("/var/lib/kvlite/db"), dir.resolve("stale"));
+      assertThat(backup.err()).contains("its server made no copy");
     }
   }
 

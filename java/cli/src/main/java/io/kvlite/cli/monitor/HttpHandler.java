@@ -3,9 +3,13 @@ package io.kvlite.cli.monitor;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import io.kvlite.net.CloseReason;
 import io.kvlite.net.Connection;
 import io.kvlite.net.TCPServer;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -18,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class HttpHandler extends TCPServer<HttpHandler.Exchange> {
   static final int LARGEST_REQUEST = 8 << 10;
+
+  /** Past this, the oldest is dropped, so that idle clients cannot keep a probe out. */
+  static final int MOST_UNFINISHED = 32;
 
   /** For a whole request, and again for its answer. */
   static final Duration PATIENCE = Duration.ofSeconds(5);
@@ -34,6 +41,10 @@ final class HttpHandler extends TCPServer<HttpHandler.Exchange> {
 
   private final Function<String, CompletableFuture<HttpReply>> pages;
 
+  /** Those whose request has yet to arrive, oldest first. */
+  @GuardedBy("unfinished")
+  private final Deque<Connection<Exchange>> unfinished = new ArrayDeque<>();
+
   /** Takes what answers for a path. That must not block, and its future must complete. */
   HttpHandler(Function<String, CompletableFuture<HttpReply>> pages) {
     this.pages = pages;
@@ -45,6 +56,29 @@ final class HttpHandler extends TCPServer<HttpHandler.Exchange> {
   }
 
   @Override
+  protected void handShake(Connection<Exchange> connection) {
+    Connection<Exchange> oldest;
+    synchronized (unfinished) {
+      unfinished.add(connection);
+      oldest = unfinished.size() > MOST_UNFINISHED ? unfinished.remove() : null;
+    }
+    if (oldest != null) {
+      oldest.abort();
+    }
+  }
+
+  @Override
+  protected void shutDown(Connection<Exchange> connection, CloseReason reason) {
+    finished(connection);
+  }
+
+  private void finished(Connection<Exchange> connection) {
+    synchronized (unfinished) {
+      unfinished.remove(connection);
+    }
+  }
+
+  @Override
   protected void readSocket(Connection<Exchange> connection) {
     Exchange exchange = connection.data();
     if (exchange.reply == null) {
@@ -53,6 +87,7 @@ final class HttpHandler extends TCPServer<HttpHandler.Exchange> {
     if (exchange.reply == null) {
       return;
     }
+    finished(connection);
     if (exchange.reply.isDone()) {
       exchange.reply.join().send(connection, exchange.withBody);
     } else {

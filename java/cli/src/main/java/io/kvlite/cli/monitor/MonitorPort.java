@@ -27,7 +27,7 @@ public final class MonitorPort implements AutoCloseable {
       TCPListener.Params.defaults()
           .minServers(1)
           .maxServers(2)
-          .maxConnections(64)
+          .maxConnections(2 * HttpHandler.MOST_UNFINISHED)
           .reservedDescriptors(64)
           .maxInput(HttpHandler.LARGEST_REQUEST)
           .receiveTimeout(HttpHandler.PATIENCE)
