@@ -232,8 +232,8 @@ int kvl_tls_handshake(kvl_socket *socket) {
 
 int tls_read(tls_session *tls, uint8_t *out, size_t capacity) {
   if (tls->result < 0) return tls->result;
-  (void)send_backlog(
-      tls); /* no write may follow to send an answer; a failure is a write's to tell */
+  /* It may hold an answer that no write will come to send. A failure is a write's to report. */
+  (void)send_backlog(tls);
   tls->drained = false;
   int size = 0;
   while ((size_t)size < capacity) {
