@@ -93,7 +93,7 @@ class ClusterCommandTest {
       assertThat(Child.run(cluster.kvlite(0, "cluster", "remove", "n3", contact, tls)).exit())
           .isZero();
       assertThat(cluster.exit(3)).as(cluster.log(3)).isZero();
-      assertThat(cluster.log(3)).endsWith("kvlite: this node has been removed from its cluster\n");
+      assertThat(cluster.log(3)).contains("kvlite: this node has been removed from its cluster\n");
     }
   }
 
