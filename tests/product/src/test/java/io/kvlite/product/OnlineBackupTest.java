@@ -10,7 +10,6 @@ import io.kvlite.db.DB;
 import io.kvlite.db.Options;
 import io.kvlite.server.backend.Backend;
 import io.kvlite.server.backend.LocalBackend;
-import io.kvlite.server.backend.RedisStore;
 import io.kvlite.server.resp.ClientLimits;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -209,7 +208,7 @@ class OnlineBackupTest {
 
   private static Backend open(Path db) {
     var limits = new ClientLimits(1 << 20, 1 << 20);
-    return new LocalBackend(RedisStore.open(db, Options.defaults(), limits), false);
+    return LocalBackend.open(db, Options.defaults(), limits, false);
   }
 
   private static Path control(Path db) {

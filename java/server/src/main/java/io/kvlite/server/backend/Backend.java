@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
 import java.util.function.LongConsumer;
 
 /** What a server serves: one database, or a cluster's. Safe for any number of threads. */
@@ -19,9 +20,14 @@ public interface Backend extends AutoCloseable {
   /** A new connection's way to the data. */
   BackendSession connect();
 
-  /** Runs transactions in order, for no connection. It never waits for the disk or a peer. */
-  default CompletionStage<List<Reply>> executeEach(List<List<CommandCall>> transactions) {
-    return TransactionSeries.run(connect(), transactions);
+  /**
+   * Runs transactions in order, for no connection. It never waits for a sync or a peer.
+   *
+   * @param resumer goes on after such a wait, since whoever ends it may hold the backend's locks
+   */
+  default CompletionStage<List<Reply>> executeEach(
+      List<List<CommandCall>> transactions, Executor resumer) {
+    return TransactionSeries.run(connect(), transactions, resumer);
   }
 
   /** See {@link RedisStore#listen}. A node tells of the writes made through any node. */

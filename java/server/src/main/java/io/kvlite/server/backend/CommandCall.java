@@ -18,6 +18,10 @@ public record CommandCall(
     SCAN
   }
 
+  public boolean writes() {
+    return mode == AccessMode.WRITE;
+  }
+
   /** The same call, with something else to run in its place. */
   public CommandCall with(Operation other) {
     return new CommandCall(other, request, mode, database, level);

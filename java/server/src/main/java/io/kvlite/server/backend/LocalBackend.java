@@ -1,16 +1,22 @@
 package io.kvlite.server.backend;
 
+import io.kvlite.db.DB;
+import io.kvlite.db.DBException;
 import io.kvlite.db.Metrics;
+import io.kvlite.db.Options;
 import io.kvlite.db.Stats;
+import io.kvlite.db.Status;
 import io.kvlite.server.resp.ClientLimits;
 import io.kvlite.server.resp.FutureReply;
 import io.kvlite.server.resp.Reply;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,18 +25,44 @@ public final class LocalBackend implements Backend {
   private final RedisStore store;
   private final @Nullable GroupSyncer syncer;
 
+  /** Null unless the database is a directory that can be written. */
+  private final @Nullable DiskReserve reserve;
+
+  private LocalBackend(
+      RedisStore store, @Nullable GroupSyncer syncer, @Nullable DiskReserve reserve) {
+    this.store = store;
+    this.syncer = syncer;
+    this.reserve = reserve;
+  }
+
   /**
-   * Takes over a store.
+   * Opens a database, as {@link RedisStore#open} does.
    *
    * @param sync whether a reply waits until the writes that it could tell of are on the disk
    */
-  public LocalBackend(RedisStore store, boolean sync) {
-    this.store = store;
+  public static LocalBackend open(Path path, Options options, ClientLimits limits, boolean sync) {
+    boolean writesHere =
+        !options.readOnly() && !path.equals(DB.IN_MEMORY) && !path.equals(DB.TEMPORARY);
+    RedisStore store;
+    try {
+      store = RedisStore.open(path, options, limits);
+    } catch (DBException e) {
+      if (e.status().type() != Status.Type.IO_ERROR
+          || !writesHere
+          || !new ReserveFile(path).release()) {
+        throw e;
+      }
+      store = RedisStore.open(path, options, limits);
+    }
+    GroupSyncer syncer = null;
     try {
       syncer = sync ? new GroupSyncer(store::sync) : null;
-    } catch (OutOfMemoryError noThread) {
-      store.close();
-      throw noThread;
+      boolean reserves = writesHere && Files.isDirectory(path);
+      return new LocalBackend(
+          store, syncer, reserves ? new DiskReserve(store, new ReserveFile(path)) : null);
+    } catch (RuntimeException | Error e) { // Most likely, no thread could be started.
+      new LocalBackend(store, syncer, null).close();
+      throw e;
     }
   }
 
@@ -46,7 +78,8 @@ public final class LocalBackend implements Backend {
 
   /** Whoever passes one of these replies on must {@linkplain BackendSession#onceDurable wait}. */
   @Override
-  public CompletionStage<List<Reply>> executeEach(List<List<CommandCall>> transactions) {
+  public CompletionStage<List<Reply>> executeEach(
+      List<List<CommandCall>> transactions, Executor resumer) {
     return CompletableFuture.completedStage(
         transactions.stream().map(calls -> store.executeAll(calls, new Watch())).toList());
   }
@@ -97,7 +130,8 @@ public final class LocalBackend implements Backend {
 
   @Override
   public void close() {
-    try (store) {
+    try (store;
+        reserve) {
       if (syncer != null) {
         syncer.close();
       }
@@ -113,12 +147,18 @@ public final class LocalBackend implements Backend {
 
     @Override
     public FutureReply execute(CommandCall call) {
-      return onceDurable(store.execute(call));
+      return onceDurable(
+          reserve != null && reserve.isScarce() && call.writes()
+              ? reserve.guard(List.of(call), () -> store.execute(call))
+              : store.execute(call));
     }
 
     @Override
     public FutureReply executeAll(List<CommandCall> calls) {
-      return onceDurable(store.executeAll(calls, watch));
+      return onceDurable(
+          reserve != null && reserve.isScarce()
+              ? reserve.guard(calls, () -> store.executeAll(calls, watch))
+              : store.executeAll(calls, watch));
     }
 
     @Override

@@ -39,6 +39,7 @@ public final class RedisStore implements AutoCloseable {
   private final InstantSource clock;
   private final boolean strict;
   private final AtomicLong nextWarning = new AtomicLong(System.nanoTime());
+  private final AtomicLong diskFailures = new AtomicLong();
   private volatile boolean quickClose;
 
   /** Null until a replica gives a seed. */
@@ -287,11 +288,24 @@ public final class RedisStore implements AutoCloseable {
     database.sequencer.syncIfNeeded(() -> database.db.write(WriteOptions.SYNC, new WriteBatch<>()));
   }
 
+  /** See {@link DB#flush}. */
+  void flush() {
+    database.db.flush();
+  }
+
+  /** How many commands have had an error from the disk. */
+  long diskFailures() {
+    return diskFailures.get();
+  }
+
   /** The error reply for a failure, which is also logged if it is not the client's fault. */
   private Reply failure(String prefix, RuntimeException e) {
     if (e instanceof DBException failed && concernsOperator(failed.status().type())) {
       if (strict) {
         throw failed;
+      }
+      if (failed.status().type() == Status.Type.IO_ERROR) {
+        diskFailures.incrementAndGet();
       }
       long now = System.nanoTime();
       long due = nextWarning.get();

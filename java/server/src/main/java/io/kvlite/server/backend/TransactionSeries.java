@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
 
 /** Takes transactions through a session of their own, as a connection would, but with no thread. */
 final class TransactionSeries {
@@ -20,17 +21,17 @@ final class TransactionSeries {
 
   /** Takes over the session. */
   static CompletionStage<List<Reply>> run(
-      BackendSession session, List<List<CommandCall>> transactions) {
+      BackendSession session, List<List<CommandCall>> transactions, Executor resumer) {
     return new TransactionSeries(session, transactions)
-        .collect()
+        .collect(resumer)
         .whenComplete((replies, failure) -> session.close());
   }
 
-  private CompletionStage<List<Reply>> collect() {
+  private CompletionStage<List<Reply>> collect(Executor resumer) {
     while (replies.size() < answers.size()) {
       Reply reply = answers.get(replies.size()).poll();
       if (reply == null) {
-        return session.proceed().thenCompose(unused -> collect());
+        return session.proceed().thenComposeAsync(unused -> collect(resumer), resumer);
       }
       replies.add(reply);
     }

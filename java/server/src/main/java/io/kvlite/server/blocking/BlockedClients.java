@@ -25,15 +25,14 @@ import org.jspecify.annotations.Nullable;
  * is gone.
  *
  * <p>A single database runs those retries inside the turn of the write that readied the key, so no
- * other command comes between. On a cluster they go through the log, and the walk goes on from the
- * thread that has their replies. Safe for any number of threads; the lock is never held during a
- * retry.
+ * other command comes between. On a cluster they go through the log, and the walk goes on on the
+ * timer's thread. Safe for any number of threads; the lock is never held during a retry.
  */
 public final class BlockedClients {
   /** A walk retries one waiter, then two, and so on: a long line takes few trips to the log. */
   private static final int LARGEST_ROUND = 256;
 
-  private static final class WaitingLine {
+  private static final class KeyLine {
     final KeyName key;
     final Set<Waiter> waiters = new LinkedHashSet<>(2);
 
@@ -46,22 +45,22 @@ public final class BlockedClients {
     int roundSize;
     boolean readyAgain;
 
-    WaitingLine(KeyName key) {
+    KeyLine(KeyName key) {
       this.key = key;
     }
   }
 
-  private record RetryRound(WaitingLine line, List<Waiter> waiters) {}
+  private record RetryRound(KeyLine line, List<Waiter> waiters) {}
 
   private final Backend backend;
   private final ScheduledExecutorService timer;
 
   @GuardedBy("this")
-  private final Map<KeyName, WaitingLine> lines = new HashMap<>();
+  private final Map<KeyName, KeyLine> lines = new HashMap<>();
 
   /** The lines whose walks can take their next round. */
   @GuardedBy("this")
-  private final ArrayDeque<WaitingLine> due = new ArrayDeque<>();
+  private final ArrayDeque<KeyLine> due = new ArrayDeque<>();
 
   /** A retry can ready another key. Only the outermost call serves, so the stack stays shallow. */
   @GuardedBy("this")
@@ -81,7 +80,7 @@ public final class BlockedClients {
 
   /** Takes a place in each line. It precedes the first try, so that no write goes unnoticed. */
   public synchronized void join(Waiter waiter) {
-    waiter.keys.forEach(key -> lines.computeIfAbsent(key, WaitingLine::new).waiters.add(waiter));
+    waiter.keys.forEach(key -> lines.computeIfAbsent(key, KeyLine::new).waiters.add(waiter));
   }
 
   /** Follows a first try that found nothing. A timeout of 0 never passes. */
@@ -122,7 +121,7 @@ public final class BlockedClients {
       waiter.timeout.cancel(false);
     }
     for (KeyName key : waiter.keys) {
-      WaitingLine line = lines.get(key);
+      KeyLine line = lines.get(key);
       if (line != null && line.waiters.remove(waiter) && line.waiters.isEmpty()) {
         lines.remove(key);
       }
@@ -131,7 +130,7 @@ public final class BlockedClients {
 
   /** Notes that a key may have something for its waiters. {@link #serve} must follow. */
   public synchronized void ready(KeyName key) {
-    WaitingLine line = lines.get(key);
+    KeyLine line = lines.get(key);
     if (line != null && line.ahead != null) {
       line.readyAgain = true;
     } else if (line != null) {
@@ -169,7 +168,8 @@ public final class BlockedClients {
     try {
       outcomes =
           backend.executeEach(
-              round.waiters.stream().map(waiter -> waiter.retry.apply(round.line.key)).toList());
+              round.waiters.stream().map(waiter -> waiter.retry.apply(round.line.key)).toList(),
+              timer);
     } catch (RuntimeException | Error e) { // It is no failure of the write that led here.
       outcomes = CompletableFuture.failedStage(e);
     }
@@ -183,7 +183,7 @@ public final class BlockedClients {
   }
 
   @GuardedBy("this")
-  private void beginWalk(WaitingLine line) {
+  private void beginWalk(KeyLine line) {
     line.ahead = new ArrayDeque<>(line.waiters);
     line.type = null;
     line.roundSize = 1;
@@ -193,7 +193,7 @@ public final class BlockedClients {
 
   /** The next retries to make. With none, the caller no longer serves. */
   private synchronized @Nullable RetryRound nextRound() {
-    for (WaitingLine line = due.poll(); line != null; line = due.poll()) {
+    for (KeyLine line = due.poll(); line != null; line = due.poll()) {
       List<Waiter> chosen = "none".equals(line.type) ? List.of() : choose(line);
       if (!chosen.isEmpty()) {
         return new RetryRound(line, chosen);
@@ -208,7 +208,7 @@ public final class BlockedClients {
   }
 
   @GuardedBy("this")
-  private List<Waiter> choose(WaitingLine line) {
+  private List<Waiter> choose(KeyLine line) {
     List<Waiter> chosen = new ArrayList<>();
     while (chosen.size() < line.roundSize && line.ahead != null && !line.ahead.isEmpty()) {
       Waiter waiter = line.ahead.remove();

@@ -50,9 +50,9 @@ public final class ServerContext implements AutoCloseable {
   private final Backend backend;
   private final Map<String, Route> routes;
 
-  /** Its one thread starts with the first timeout. */
+  /** Its one thread starts when a blocked client first needs it. */
   private final ScheduledThreadPoolExecutor timer =
-      new ScheduledThreadPoolExecutor(1, job -> new Thread(job, "kvlite-timeouts"));
+      new ScheduledThreadPoolExecutor(1, job -> new Thread(job, "kvlite-blocking"));
 
   /** The listener and its parameters are only reported on. */
   public ServerContext(

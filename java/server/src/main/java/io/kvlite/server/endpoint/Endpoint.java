@@ -4,7 +4,6 @@ import io.kvlite.db.Options;
 import io.kvlite.net.TCPListener;
 import io.kvlite.server.backend.Backend;
 import io.kvlite.server.backend.LocalBackend;
-import io.kvlite.server.backend.RedisStore;
 import io.kvlite.server.command.ServerContext;
 import io.kvlite.server.stats.ServerFigures;
 import java.io.IOException;
@@ -35,7 +34,7 @@ public final class Endpoint implements AutoCloseable {
     try {
       backend = opener.open();
       var context = new ServerContext(backend, settings.password(), listener, settings.params());
-      listener.start(new RespHandler(context, settings.requireClientCertificate()));
+      listener.start(new RespHandler(context, settings));
       return new Endpoint(listener, context);
     } catch (IOException | RuntimeException | Error e) {
       listener.close();
@@ -49,8 +48,7 @@ public final class Endpoint implements AutoCloseable {
   /** Serves one database. */
   public static Endpoint start(EndpointSettings settings, Path path, Options options, boolean sync)
       throws IOException {
-    return start(
-        settings, () -> new LocalBackend(RedisStore.open(path, options, settings.limits()), sync));
+    return start(settings, () -> LocalBackend.open(path, options, settings.limits(), sync));
   }
 
   /** See {@link Backend#preferQuickClose}. */

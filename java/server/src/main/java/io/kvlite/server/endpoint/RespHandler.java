@@ -31,10 +31,12 @@ final class RespHandler extends TCPServer<RespHandler.ClientState> {
 
   private final ServerContext context;
   private final boolean needsCertificate;
+  private final TurnGate gate;
 
-  RespHandler(ServerContext context, boolean needsCertificate) {
+  RespHandler(ServerContext context, EndpointSettings settings) {
     this.context = context;
-    this.needsCertificate = needsCertificate;
+    needsCertificate = settings.requireClientCertificate();
+    gate = new TurnGate(Runtime.getRuntime().maxMemory() / 4, settings.params().maxServers());
   }
 
   @Override
@@ -57,10 +59,17 @@ final class RespHandler extends TCPServer<RespHandler.ClientState> {
   }
 
   @Override
-  protected void readSocket(Connection<ClientState> connection) {
+  protected void readSocket(Connection<ClientState> connection) throws InterruptedException {
     Client client = clientOf(connection);
-    client.beginTurn();
-    serve(connection);
+    boolean gated = gate.enter();
+    try {
+      client.beginTurn();
+      serve(connection);
+    } finally {
+      if (gated) {
+        gate.leave();
+      }
+    }
     client.endTurn(connection.data().parser.unfinishedWeight());
     if (client.isOwedReplies()) {
       connection.resumeAfter(client.proceed());
@@ -71,7 +80,7 @@ final class RespHandler extends TCPServer<RespHandler.ClientState> {
   }
 
   /** Reads on past a reply that has to wait, so that a pipeline's commands wait together. */
-  private static void serve(Connection<ClientState> connection) {
+  private void serve(Connection<ClientState> connection) {
     Client client = clientOf(connection);
     while (!connection.isBackedUp()) {
       Reply reply = client.nextReply();
@@ -84,7 +93,7 @@ final class RespHandler extends TCPServer<RespHandler.ClientState> {
   }
 
   /** Returns false if more input is needed first. */
-  private static boolean takeRequest(Connection<ClientState> connection) {
+  private boolean takeRequest(Connection<ClientState> connection) {
     Client client = clientOf(connection);
     try {
       Request request = connection.data().parser.next(connection.input(), client.isAuthenticated());
@@ -94,6 +103,7 @@ final class RespHandler extends TCPServer<RespHandler.ClientState> {
       if (isHttp(request)) {
         client.end();
       } else {
+        gate.saw(connection.data().parser.lastWeight());
         client.handle(request);
       }
     } catch (MalformedRequest e) {
@@ -114,8 +124,9 @@ final class RespHandler extends TCPServer<RespHandler.ClientState> {
             : ClientLimits.BYTES_BEFORE_AUTH + ClientLimits.OVERHEAD);
   }
 
-  private static void send(Connection<ClientState> connection, Reply reply) {
+  private void send(Connection<ClientState> connection, Reply reply) {
     Client client = clientOf(connection);
+    gate.saw(reply.weight());
     connection.data().writer.write(reply, client.speaksResp3(), connection::send);
     client.sent(reply);
   }

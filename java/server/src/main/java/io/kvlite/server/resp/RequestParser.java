@@ -60,6 +60,7 @@ public final class RequestParser {
         }
         List<byte[]> words = InlineRequest.split(line);
         if (!words.isEmpty()) {
+          weight = line.length;
           return new Request(words);
         }
       }
@@ -85,6 +86,11 @@ public final class RequestParser {
       lastName = request.name();
     }
     return request;
+  }
+
+  /** About the weight of the request that it has just returned. */
+  public long lastWeight() {
+    return weight;
   }
 
   /** The weight of the arguments that it has taken from the input, of a request that has more. */

@@ -62,6 +62,9 @@ public final class Compactor implements AutoCloseable {
   @GuardedBy("lock")
   private long debt;
 
+  @GuardedBy("lock")
+  private int purgeRows = PURGE_ROWS;
+
   /** Runs that would gain nothing by waiting. */
   @GuardedBy("lock")
   private final List<Run> ripe = new ArrayList<>();
@@ -312,20 +315,24 @@ public final class Compactor implements AutoCloseable {
   @GuardedBy("lock")
   private boolean purge(RunSet runs) {
     if (runs.deleted().isEmpty()) {
+      purgeRows = PURGE_ROWS;
       return false;
     }
+    int most = purgeRows;
     Bounds range = runs.deleted().list().get(0);
     RowIterator rows = new TableIterator(writer, range, false, true);
     int count = 0;
-    for (; count < PURGE_ROWS && rows.next(); count++) {
+    for (; count < most && rows.next(); count++) {
       debt -= rows.size();
     }
-    Bounds slice = count < PURGE_ROWS ? range : range.below(rows.key(), true);
+    Bounds slice = count < most ? range : range.below(rows.key(), true);
+    purgeRows = Math.max(1, count / 16); // If this fails, the disk may have no room for its WAL.
     manifest.commit(
         () -> {
           writer.use(table -> table.delete(slice));
           return runs.withPurged(slice);
         });
+    purgeRows = most;
     return true;
   }
 

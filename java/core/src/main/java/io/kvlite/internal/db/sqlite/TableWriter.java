@@ -17,6 +17,8 @@ public final class TableWriter implements ConnectionLender, AutoCloseable {
   /** What the WAL shrinks to once no reader needs more of it. */
   private static final long WAL_CAP = 64 << 20;
 
+  private static final long SMALL_WAL = 256 << 10;
+
   private static final String WRITE = "write";
 
   private final DataFile file;
@@ -255,6 +257,17 @@ public final class TableWriter implements ConnectionLender, AutoCloseable {
                   t, truncate ? "TRUNCATE" : t.walSize() > WAL_CAP / 8 ? "RESTART" : "PASSIVE"));
     } catch (RuntimeException | Error e) {
       file.failures.warn("a checkpoint failed, and is tried again", e);
+    }
+  }
+
+  /** Gives back the space of a WAL that is not small, which a full disk may need. Never throws. */
+  public void shrinkWal() {
+    try {
+      if (use(TableConnection::walSize) > SMALL_WAL) {
+        checkpoint(true);
+      }
+    } catch (RuntimeException | Error e) {
+      file.failures.warn("the WAL keeps its size", e);
     }
   }
 

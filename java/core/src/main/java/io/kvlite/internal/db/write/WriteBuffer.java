@@ -26,6 +26,8 @@ final class WriteBuffer {
   /** What is to follow a flush, which decides where the memtable had best go. */
   enum Then {
     MORE_WRITES,
+    /** It must not wait for folds, which may need the space that it is about to free. */
+    RANGE_DELETE,
     FOLD_ALL,
     QUICK_CLOSE
   }
@@ -217,7 +219,7 @@ final class WriteBuffer {
    */
   private long affordable(Memtable memtable, Then then) {
     return switch (then) {
-      case MORE_WRITES -> 2 * memtable.bytes();
+      case MORE_WRITES, RANGE_DELETE -> 2 * memtable.bytes();
       case FOLD_ALL -> Math.max(2 * memtable.bytes(), context.memory().limit());
       case QUICK_CLOSE -> 0;
     };

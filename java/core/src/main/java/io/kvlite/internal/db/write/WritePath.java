@@ -216,7 +216,8 @@ public final class WritePath {
 
   /** It is always synced: after a power loss, no later write in a log may outlive it. */
   private void publish(Durable parts, KeyRanges deleted, StagedRuns finished) {
-    parts.buffer.drain(WriteBuffer.Then.MORE_WRITES);
+    parts.buffer.drain(
+        finished.isEmpty() ? WriteBuffer.Then.RANGE_DELETE : WriteBuffer.Then.MORE_WRITES);
     while (!finished.isEmpty() && parts.compactor.payDebt()) {
       // This is what holds writers to the speed of folds.
     }
@@ -376,6 +377,17 @@ public final class WritePath {
 
   /** Leaves every write so far in the table, synced. */
   public void flush() {
+    lock.requireNotHeld();
+    try {
+      foldEverything();
+    } finally {
+      if (durable != null && !closed && !latch.isTripped()) {
+        writer.shrinkWal();
+      }
+    }
+  }
+
+  private void foldEverything() {
     enter();
     try {
       if (buffer == null) {
