@@ -54,6 +54,8 @@ class FaultsTest {
     RUN_NOT_SYNCED(Harness.POWER_LOSS, "run/Run", "file.sync();", ""),
     RUN_NAME_NOT_SYNCED(Harness.POWER_LOSS, "run/RunFiles", "directory.sync();", ""),
     MANIFEST_NOT_SYNCED(Harness.POWER_LOSS, "compaction/ManifestWriter", "true,", "false,"),
+    DROP_BEFORE_EARLIER_WRITES(
+        Harness.POWER_LOSS, "NamedTables", "writes.write(new Edits(), true);", ""),
     UPGRADE_OUTSIDE_ITS_COMMIT(
         Harness.POWER_LOSS,
         "sqlite/Catalog",

@@ -4,15 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.kvlite.db.ChangeFeed;
 import io.kvlite.db.DB;
 import io.kvlite.db.DBException;
+import io.kvlite.db.FellBehindException;
 import io.kvlite.db.Options;
+import io.kvlite.db.Range;
 import io.kvlite.db.WriteBatch;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.logging.LogManager;
@@ -31,6 +35,8 @@ public final class FullHeap {
   private final Script script = new Script();
   private Options options;
   private DB<Integer, String> db;
+  private ChangeFeed<Integer, String> feed;
+  private int followed;
   private int refusals;
 
   private FullHeap(Path root) {
@@ -74,9 +80,11 @@ public final class FullHeap {
 
   private void run(int place, int visit, boolean lasting) throws IOException {
     Scratch.empty(root);
+    followed = 0;
     FailingAllocations.arm(place, visit, lasting);
     try {
       attempt(this::open, () -> {});
+      attempt(() -> feed = db.subscribe(Range.through(Script.LAST)), () -> {});
       for (int i = 1; i <= WRITES; i++) {
         int n = i;
         Runnable unchanged = () -> script.verify(db, n, n);
@@ -87,6 +95,8 @@ public final class FullHeap {
         if (n == 10) {
           attempt(
               () -> db.update(Script.LAST, same -> same.filter(any -> db.count() > 0)), unchanged);
+        } else if (n == 9) {
+          attempt(this::followFeed, () -> {});
         } else if (n == 15) {
           attempt(() -> db.compact(), unchanged);
         } else if (n == 22) {
@@ -110,6 +120,24 @@ public final class FullHeap {
               ? "nothing"
               : "visit " + visit + (lasting ? " on" : "") + " of " + FailingAllocations.name(place);
       throw new AssertionError("after failing " + fault, e);
+    }
+  }
+
+  /** It has each of the first nine batches, in order, or else says that it has ended. */
+  private void followFeed() {
+    try {
+      for (var changes = feed.poll(Duration.ZERO);
+          !changes.isEmpty();
+          changes = feed.poll(Duration.ZERO)) {
+        int batch = Integer.parseInt(changes.get(0).value().orElseThrow());
+        assertThat(batch).isBetween(followed, followed + 1);
+        followed = batch;
+      }
+      assertThat(followed).isEqualTo(9);
+    } catch (FellBehindException | IllegalStateException ended) {
+      assertThat(FailingAllocations.hasStruck()).isTrue();
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
     }
   }
 

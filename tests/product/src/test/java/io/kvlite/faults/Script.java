@@ -8,18 +8,24 @@ import io.kvlite.db.DB;
 import io.kvlite.db.Expiry;
 import io.kvlite.db.Options;
 import io.kvlite.db.Range;
+import io.kvlite.db.Table;
 import io.kvlite.db.WriteBatch;
 import io.kvlite.db.WriteOptions;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
-/** An endless series of batches, so that a database's last batch says all that it should hold. */
+/**
+ * An endless series of batches, so that a database's last batch says all that it should hold. Each
+ * makes the same edits in the default table and in a named one, and a third table comes and goes.
+ */
 final class Script {
   /** The campaign passes a fresh one. */
   static final long SEED = Long.getLong("kvlite.seed", 1);
@@ -46,6 +52,9 @@ final class Script {
 
   private static final Expiry DISTANT = Expiry.at(Instant.parse("2999-01-01T00:00:00Z"));
 
+  private static final String COPY = "copy";
+  private static final String PASSING = "passing";
+
   private final NavigableMap<Integer, String> model = new TreeMap<>();
   private int applied;
 
@@ -70,33 +79,54 @@ final class Script {
   }
 
   static boolean isSync(int n) {
-    return n % 7 == 0 || isLoad(n);
+    return n % 7 == 0 || isLoad(n) || followsDeletion(n);
   }
 
   private static boolean isLoad(int n) {
     return n % 50 == 12;
   }
 
-  /** Whether the loaded range is deleted before this batch, as a write of its own. */
+  /**
+   * Whether the loaded range is deleted first: by a write of its own, and in the copy by the batch.
+   */
   private static boolean followsDeletion(int n) {
     return n % 50 == 19;
   }
 
   /** Writes batch number {@code n}, counting from 1. To write it again changes nothing. */
   static void write(DB<Integer, String> db, int n) {
+    Table<Integer, String> copy = table(db, COPY);
     if (isLoad(n)) {
       try (BulkLoad<Integer, String> load = db.bulkLoad()) {
         edits(n, load::put, key -> {});
+        edits(n, load.in(copy)::put, key -> {});
         load.commit();
       }
       return;
     }
+    WriteBatch<Integer, String> batch = new WriteBatch<>();
     if (followsDeletion(n)) {
       db.delRange(Range.from(KEYS / 2));
+      batch.in(copy).delRange(Range.from(KEYS / 2));
+    } else if (n % 50 == 5) {
+      batch.in(table(db, PASSING)).put(n, "x".repeat(2000));
+    } else if (n % 50 == 11) {
+      db.dropTable(PASSING);
     }
-    WriteBatch<Integer, String> batch = new WriteBatch<>();
-    edits(n, (key, value) -> batch.put(key, value, key == 7 ? DISTANT : Expiry.NEVER), batch::del);
+    for (WriteBatch<Integer, String> part : List.of(batch, batch.in(copy))) {
+      edits(n, (key, value) -> part.put(key, value, key == 7 ? DISTANT : Expiry.NEVER), part::del);
+    }
     db.write(isSync(n) ? WriteOptions.SYNC : WriteOptions.DEFAULT, batch);
+  }
+
+  private static Table<Integer, String> table(DB<Integer, String> db, String name) {
+    return db.table(name, Codec.INT, Codec.STRING);
+  }
+
+  /** Null if there is no such table. */
+  private static Map<Integer, String> content(DB<Integer, String> db, String name) {
+    boolean exists = db.tables().stream().anyMatch(table -> table.name().equals(name));
+    return exists ? new TreeMap<>(table(db, name).asMap()) : null;
   }
 
   static int last(DB<Integer, String> db) {
@@ -124,7 +154,23 @@ final class Script {
     Map<Integer, String> found = new TreeMap<>(db.asMap());
     boolean between = followsDeletion(last + 1) && found.equals(after(last).headMap(KEYS / 2));
     assertThat(between || found.equals(after(last))).as("whole batches up to " + last).isTrue();
+    Map<Integer, String> copy = content(db, COPY);
+    assertThat(after(last).equals(copy == null ? Map.of() : copy))
+        .as("the copy at " + last)
+        .isTrue();
+    verifyPassing(content(db, PASSING), last);
     assertThat(db.check()).isEmpty();
     return last;
+  }
+
+  /** Its creation is synced, and so may outlive some batches before it. Its drop outlives none. */
+  private static void verifyPassing(Map<Integer, String> found, int last) {
+    int phase = last % 50;
+    Set<Integer> filled = Set.of(last - phase + 5);
+    boolean right =
+        phase >= 5 && phase <= 10
+            ? (found == null ? phase == 10 : found.keySet().equals(filled))
+            : found == null || (found.isEmpty() && (phase < 5 || phase > 40));
+    assertThat(right).as("the passing table at " + last + ": " + found).isTrue();
   }
 }
