@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.kvlite.db.Change;
 import io.kvlite.db.ChangeFeed;
 import io.kvlite.db.DB;
 import io.kvlite.db.DBException;
@@ -17,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.logging.LogManager;
@@ -36,7 +38,8 @@ public final class FullHeap {
   private Options options;
   private DB<Integer, String> db;
   private ChangeFeed<Integer, String> feed;
-  private int followed;
+  private final List<Change<Integer, String>> followed = new ArrayList<>();
+  private boolean feedEnded;
   private int refusals;
 
   private FullHeap(Path root) {
@@ -80,7 +83,8 @@ public final class FullHeap {
 
   private void run(int place, int visit, boolean lasting) throws IOException {
     Scratch.empty(root);
-    followed = 0;
+    followed.clear();
+    feedEnded = false;
     FailingAllocations.arm(place, visit, lasting);
     try {
       attempt(this::open, () -> {});
@@ -109,6 +113,7 @@ public final class FullHeap {
       attempt(() -> db.close(), () -> {});
       db = null;
       FailingAllocations.disarm();
+      verifyFeed();
       for (Path result : List.of(path, root.resolve("killed"))) {
         try (DB<Integer, String> reopened = Script.open(options, result)) {
           script.verify(reopened, WRITES, WRITES);
@@ -123,22 +128,24 @@ public final class FullHeap {
     }
   }
 
-  /** It has each of the first nine batches, in order, or else says that it has ended. */
   private void followFeed() {
     try {
-      for (var changes = feed.poll(Duration.ZERO);
-          !changes.isEmpty();
-          changes = feed.poll(Duration.ZERO)) {
-        int batch = Integer.parseInt(changes.get(0).value().orElseThrow());
-        assertThat(batch).isBetween(followed, followed + 1);
-        followed = batch;
+      while (followed.addAll(feed.poll(Duration.ZERO))) {
+        // Takes all that has come.
       }
-      assertThat(followed).isEqualTo(9);
     } catch (FellBehindException | IllegalStateException ended) {
-      assertThat(FailingAllocations.hasStruck()).isTrue();
+      feedEnded = true;
     } catch (InterruptedException e) {
       throw new AssertionError(e);
     }
+  }
+
+  /** It has each of the first nine batches, in order, unless it has said that it ended. */
+  private void verifyFeed() {
+    List<String> batches = followed.stream().map(c -> c.value().orElseThrow()).distinct().toList();
+    assertThat(String.join("", batches))
+        .isEqualTo("123456789".substring(0, feedEnded ? batches.size() : 9));
+    assertThat(!feedEnded || FailingAllocations.hasStruck()).isTrue();
   }
 
   private void open() {
