@@ -14,7 +14,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -157,16 +156,12 @@ public abstract sealed class ReadView<K, V> permits Table, Snapshot, Transaction
   }
 
   final Optional<Map.Entry<K, V>> first(Bounds bounds, boolean reverse) {
-    return atFirst(bounds, reverse, coding::entryAt);
-  }
 
-  /** A function of the first row of a range, if it has one. */
-  final <T> Optional<T> atFirst(Bounds bounds, boolean reverse, Function<RowIterator, T> read) {
     return coding.call(
         () -> {
           try (SnapshotView view = view()) {
             RowIterator rows = coding.rows(view, bounds, reverse, false);
-            return rows.next() ? Optional.of(read.apply(rows)) : Optional.empty();
+            return rows.next() ? Optional.of(coding.entryAt(rows)) : Optional.empty();
           }
         });
   }

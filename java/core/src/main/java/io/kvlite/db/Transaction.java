@@ -3,6 +3,7 @@ package io.kvlite.db;
 import io.kvlite.internal.db.row.Bounds;
 import io.kvlite.internal.db.row.Edit;
 import io.kvlite.internal.db.row.Row;
+import io.kvlite.internal.db.row.RowIterator;
 import io.kvlite.internal.db.write.TransactionBuffer;
 import java.util.Map;
 import java.util.Optional;
@@ -69,11 +70,13 @@ public final class Transaction<K, V> extends ReadView<K, V> {
   }
 
   Optional<Map.Entry<K, V>> pollFirst(Bounds bounds, boolean reverse) {
-    return atFirst(
-        bounds,
-        reverse,
-        row -> {
-          Map.Entry<K, V> entry = coding.entryAt(row);
+    return coding.call(
+        () -> {
+          RowIterator row = buffer.first(coding.engineBounds(bounds), reverse).rows();
+          if (!row.next()) {
+            return Optional.empty();
+          }
+          Optional<Map.Entry<K, V>> entry = Optional.of(coding.entryAt(row));
           // By the stored bytes: a key that was encoded again might be another.
           buffer.edits().delete(row.key());
           return entry;

@@ -11,16 +11,23 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Taking the first entry, and waiting for one. */
 class QueueTest {
@@ -71,6 +78,64 @@ class QueueTest {
     assertThat(taken).hasSize(4 * each);
     assertThat(queue.pollFirst()).isEmpty();
     assertThat(queue.pollFirst(Duration.ofMillis(1))).isEmpty();
+  }
+
+  /** A few ranges are taken from again and again, while all kinds of write reach them. */
+  @ParameterizedTest
+  @EnumSource(names = {"TINY_BUFFER", "IN_MEMORY"})
+  void takingAgreesWithATreeMap(Backend backend) {
+    Fixtures.TestClock clock = new Fixtures.TestClock();
+    Random random = new Random(Fixtures.SEED);
+    NavigableMap<Long, String> model = new TreeMap<>();
+    try (var table =
+        backend.open(
+            backend.options.clock(clock), dir.resolve("model"), Codec.LONG, Codec.STRING)) {
+      for (int step = 0; step < 12_000; step++) {
+        long key = random.nextInt(1500);
+        String value = step + "v".repeat(random.nextInt(1000) == 0 ? 300_000 : 0);
+        int dice = random.nextInt(1000);
+        // It fills and drains by turns.
+        if (dice < (step / 2000 % 2 == 0 ? 750 : 150)) {
+          boolean brief = dice % 10 == 0;
+          table.put(
+              key,
+              brief ? "brief" : value,
+              brief ? Expiry.after(Duration.ofSeconds(1)) : Expiry.NEVER);
+          model.put(key, brief ? "brief" : value);
+        } else if (dice < 950) {
+          long from = random.nextInt(2) * 700L;
+          NavigableMap<Long, String> part = model.tailMap(from, true);
+          assertThat(
+                  table.pollFirst(dice % 4 == 0 ? Range.from(from).reversed() : Range.from(from)))
+              .as("step " + step)
+              .isEqualTo(
+                  Optional.ofNullable(
+                      dice % 4 == 0 ? part.pollLastEntry() : part.pollFirstEntry()));
+        } else if (dice < 975) {
+          table.del(key);
+          model.remove(key);
+        } else if (dice < 990) {
+          table.atomically(
+              transaction -> {
+                transaction.put(key, value);
+                model.put(key, value);
+                assertThat(transaction.pollFirst(Range.from(700L)))
+                    .isEqualTo(Optional.ofNullable(model.tailMap(700L, true).pollFirstEntry()));
+              });
+        } else if (dice < 998) {
+          clock.advance(Duration.ofSeconds(1));
+          model.values().removeIf("brief"::equals);
+        } else {
+          try (BulkLoad<Long, String> load = table.bulkLoad()) {
+            LongStream.range(0, 1200).forEach(each -> load.put(each, "loaded"));
+            load.commit();
+          }
+          assertThat(table.pollFirst(Range.from(0L))).contains(Map.entry(0L, "loaded"));
+          table.delRange(Range.before(1200L));
+          model.headMap(1200L).clear();
+        }
+      }
+    }
   }
 
   @Test

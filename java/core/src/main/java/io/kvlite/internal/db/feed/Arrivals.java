@@ -80,9 +80,7 @@ public final class Arrivals {
 
   private synchronized WaitingLine join(Bounds range) {
     for (WaitingLine line : lines) {
-      if (line.range.flags() == range.flags()
-          && Arrays.equals(line.range.low(), range.low())
-          && Arrays.equals(line.range.high(), range.high())) {
+      if (line.range.isSameAs(range)) {
         line.length++;
         return line;
       }

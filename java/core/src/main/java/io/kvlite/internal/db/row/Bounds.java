@@ -33,6 +33,12 @@ public record Bounds(
     return other.high == null ? part : part.below(other.high, other.highInclusive);
   }
 
+  public boolean isSameAs(Bounds other) {
+    return flags() == other.flags()
+        && Arrays.equals(low, other.low)
+        && Arrays.equals(high, other.high);
+  }
+
   public boolean overlaps(Bounds other) {
     return !intersect(other).isEmpty();
   }

@@ -21,7 +21,11 @@ public final class TransactionBuffer implements ReadSource, AutoCloseable {
   /** A range of up to so many keys is deleted key by key, which spares it a flush and a sync. */
   private static final int SMALL_RANGE = 1000;
 
+  /** With more edits than this, it is not worth looking for one in a queue's range. */
+  private static final int FEW_EDITS = 32;
+
   private final ReadPath reads;
+  private final QueueHeads queues;
   private final long now;
   private final Thread owner = Thread.currentThread();
   private final Edits edits = new Edits();
@@ -39,7 +43,8 @@ public final class TransactionBuffer implements ReadSource, AutoCloseable {
   private int indexedSize;
   private boolean closed;
 
-  TransactionBuffer(ReadPath reads, long now) {
+  TransactionBuffer(ReadPath reads, QueueHeads queues, long now) {
+    this.queues = queues;
     this.reads = reads;
     this.now = now;
   }
@@ -57,6 +62,33 @@ public final class TransactionBuffer implements ReadSource, AutoCloseable {
 
   KeyRanges deleted() {
     return deleted;
+  }
+
+  /**
+   * The first live row of a range, as the one edit there is. It is quick to ask again and again.
+   */
+  public Edits first(Bounds range, boolean reverse) {
+    requireOpen();
+    if (!mayHaveChanged(range)) {
+      byte[] row = queues.first(range, reverse, now);
+      return row == null ? new Edits() : Edits.of(row, 0);
+    }
+    Edits first = new Edits();
+    try (SnapshotView view = view()) {
+      RowIterator rows = view.rows(range, reverse, false);
+      if (rows.next()) {
+        first.add(rows.array, rows.at);
+      }
+    }
+    return first;
+  }
+
+  private boolean mayHaveChanged(Bounds range) {
+    boolean may = !deleted.isEmpty() || edits.count() > FEW_EDITS;
+    for (int at = 0; !may && at < edits.size(); at = Edit.end(edits.array(), at)) {
+      may = range.contains(edits.array(), at);
+    }
+    return may;
   }
 
   /** Deletes every key of a range, at a cost that does not grow with the keys in the database. */

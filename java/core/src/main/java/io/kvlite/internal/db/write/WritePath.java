@@ -57,6 +57,7 @@ public final class WritePath {
   private final TableWriter writer;
   private final Statistics statistics;
   private final Feeds feeds;
+  private final QueueHeads queues;
   private final ExpirySweeper sweeper;
   private final @Nullable Durable durable;
 
@@ -83,6 +84,7 @@ public final class WritePath {
     writer = context.writer();
     statistics = context.statistics();
     lock = new WriteLock(failures);
+    queues = new QueueHeads(context.reads());
     feeds =
         new Feeds(
             context.reads(),
@@ -139,7 +141,7 @@ public final class WritePath {
       transactionTime = context.clock().millis();
       Edits own;
       try (TransactionBuffer transaction =
-          new TransactionBuffer(context.reads(), transactionTime)) {
+          new TransactionBuffer(context.reads(), queues, transactionTime)) {
         result = work.apply(transaction);
         own = transaction.edits();
         deleted = transaction.deleted();
@@ -177,12 +179,16 @@ public final class WritePath {
             });
       }
       applied = true;
+      queues.follow(deleted, edits);
       arrivals.announce(edits);
       statistics.puts.addAndGet(edits.count() - edits.deletes());
       if (edits.deletes() > 0) {
         statistics.deletes.addAndGet(edits.deletes());
       }
     } finally {
+      if (!applied) {
+        queues.clear();
+      }
       feeds.endWrite(applied);
       lock.unlock();
     }
@@ -302,6 +308,7 @@ public final class WritePath {
     boolean applied = false;
     enter();
     try {
+      queues.clear();
       feeds.stage(staged::rows);
       if (durable == null) {
         writer.commit(true, table -> writer.apply(staged.rows(Bounds.ALL)));
