@@ -108,8 +108,7 @@ sealed class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K,
   @Override
   public @Nullable V replace(K key, V value) {
     requireNonNull(value, "value");
-    return exchange(
-        key, transaction -> transaction.update(key, null, old -> old.map(unused -> value)));
+    return exchange(key, transaction -> transaction.update(key, old -> old.map(unused -> value)));
   }
 
   /** Makes a change, and returns the value that the key had before it. */

@@ -129,17 +129,7 @@ public sealed class Table<K, V> extends ReadView<K, V> permits DB {
 
   /** Sets the value and the expiry of a key that has no value, and returns whether it did. */
   public boolean putIfAbsent(WriteOptions options, K key, V value, Expiry expiry) {
-    requireNonNull(value, "value");
-    requireNonNull(expiry, "expiry");
-    return transaction(
-        options,
-        transaction -> {
-          boolean absent = !transaction.contains(key);
-          if (absent) {
-            transaction.put(key, value, expiry);
-          }
-          return absent;
-        });
+    return transaction(options, transaction -> transaction.putIfAbsent(key, value, expiry));
   }
 
   /** See {@link #compareAndSet(WriteOptions, Object, Object, Object)}. */
@@ -166,7 +156,7 @@ public sealed class Table<K, V> extends ReadView<K, V> permits DB {
    * value, both ways. The key keeps its expiry. The function runs as a {@link #transaction}'s does.
    */
   public Optional<V> update(WriteOptions options, K key, UnaryOperator<Optional<V>> function) {
-    return transaction(options, transaction -> transaction.update(key, null, function));
+    return transaction(options, transaction -> transaction.update(key, function));
   }
 
   /** See {@link #update(WriteOptions, Object, Expiry, UnaryOperator)}. */
@@ -177,7 +167,6 @@ public sealed class Table<K, V> extends ReadView<K, V> permits DB {
   /** Like {@link #update(WriteOptions, Object, UnaryOperator)}, but the key gets a new expiry. */
   public Optional<V> update(
       WriteOptions options, K key, Expiry expiry, UnaryOperator<Optional<V>> function) {
-    requireNonNull(expiry, "expiry");
     return transaction(options, transaction -> transaction.update(key, expiry, function));
   }
 
@@ -217,6 +206,11 @@ public sealed class Table<K, V> extends ReadView<K, V> permits DB {
   public Optional<Map.Entry<K, V>> pollFirst(WriteOptions options, Range<K> range, Duration wait)
       throws InterruptedException {
     return await(range, wait, () -> pollFirst(options, range));
+  }
+
+  /** See {@link #awaitFirst(Range, Duration)}. */
+  public Optional<Map.Entry<K, V>> awaitFirst(Duration wait) throws InterruptedException {
+    return awaitFirst(Range.all(), wait);
   }
 
   /**

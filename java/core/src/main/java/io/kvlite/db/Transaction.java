@@ -83,10 +83,36 @@ public final class Transaction<K, V> extends ReadView<K, V> {
         });
   }
 
+  /** Sets the value of a key that has none, and returns whether it did. */
+  public boolean putIfAbsent(K key, V value) {
+    return putIfAbsent(key, value, Expiry.NEVER);
+  }
+
+  /** Sets the value and the expiry of a key that has no value, and returns whether it did. */
+  public boolean putIfAbsent(K key, V value, Expiry expiry) {
+    requireNonNull(value, "value");
+    requireNonNull(expiry, "expiry");
+    boolean absent = !contains(key);
+    if (absent) {
+      put(key, value, expiry);
+    }
+    return absent;
+  }
+
   /**
-   * Replaces a value by a function of it, and returns the new one. A null expiry keeps the key's.
+   * Replaces a key's value by a function of it, and returns the new value. Empty stands for no
+   * value, both ways. The key keeps its expiry.
    */
-  Optional<V> update(K key, @Nullable Expiry expiry, UnaryOperator<Optional<V>> function) {
+  public Optional<V> update(K key, UnaryOperator<Optional<V>> function) {
+    return replace(key, null, function);
+  }
+
+  /** Like {@link #update(Object, UnaryOperator)}, but the key gets a new expiry. */
+  public Optional<V> update(K key, Expiry expiry, UnaryOperator<Optional<V>> function) {
+    return replace(key, requireNonNull(expiry, "expiry"), function);
+  }
+
+  private Optional<V> replace(K key, @Nullable Expiry expiry, UnaryOperator<Optional<V>> function) {
     byte[] bytes = coding.key(key);
     Row row = row(bytes, null);
     Optional<V> updated = function.apply(decode(bytes, row));

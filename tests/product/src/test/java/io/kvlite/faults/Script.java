@@ -168,7 +168,7 @@ final class Script {
     int phase = last % 50;
     Set<Integer> filled = Set.of(last - phase + 5);
     boolean right =
-        phase >= 5 && phase <= 10
+        (phase >= 5 && phase <= 10)
             ? (found == null ? phase == 10 : found.keySet().equals(filled))
             : found == null || (found.isEmpty() && (phase < 5 || phase > 40));
     assertThat(right).as("the passing table at " + last + ": " + found).isTrue();

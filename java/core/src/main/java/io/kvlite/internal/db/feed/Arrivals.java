@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * threads.
  */
 public final class Arrivals {
-  private static final class WaitingLine {
+  private static final class ArrivalLine {
     final Bounds range;
     final ReentrantLock front = new ReentrantLock(true);
     volatile @Nullable Thread first;
@@ -26,7 +26,7 @@ public final class Arrivals {
     /** Guarded by the {@link Arrivals}. */
     int length;
 
-    WaitingLine(Bounds range) {
+    ArrivalLine(Bounds range) {
       this.range = range;
     }
 
@@ -36,13 +36,13 @@ public final class Arrivals {
     }
   }
 
-  private volatile WaitingLine[] lines = {};
+  private volatile ArrivalLine[] lines = {};
 
   /** Tries something whenever a put may have come, until it gives a result or the time is up. */
   public <T> Optional<T> await(Bounds range, long nanos, Supplier<Optional<T>> attempt)
       throws InterruptedException {
     long began = System.nanoTime();
-    WaitingLine line = join(range);
+    ArrivalLine line = join(range);
     try {
       if (!line.front.tryLock(nanos, TimeUnit.NANOSECONDS)) {
         return attempt.get();
@@ -64,7 +64,7 @@ public final class Arrivals {
     }
   }
 
-  private boolean awaitArrival(WaitingLine line, long began, long nanos)
+  private boolean awaitArrival(ArrivalLine line, long began, long nanos)
       throws InterruptedException {
     while (true) {
       long left = nanos - (System.nanoTime() - began);
@@ -78,31 +78,31 @@ public final class Arrivals {
     }
   }
 
-  private synchronized WaitingLine join(Bounds range) {
-    for (WaitingLine line : lines) {
+  private synchronized ArrivalLine join(Bounds range) {
+    for (ArrivalLine line : lines) {
       if (line.range.isSameAs(range)) {
         line.length++;
         return line;
       }
     }
-    WaitingLine line = new WaitingLine(range);
-    WaitingLine[] more = Arrays.copyOf(lines, lines.length + 1);
+    ArrivalLine line = new ArrivalLine(range);
+    ArrivalLine[] more = Arrays.copyOf(lines, lines.length + 1);
     more[lines.length] = line;
     line.length++;
     lines = more;
     return line;
   }
 
-  private synchronized void leave(WaitingLine line) {
+  private synchronized void leave(ArrivalLine line) {
     if (--line.length == 0) {
-      lines = Arrays.stream(lines).filter(each -> each.length > 0).toArray(WaitingLine[]::new);
+      lines = Arrays.stream(lines).filter(each -> each.length > 0).toArray(ArrivalLine[]::new);
     }
   }
 
   /** Follows a write. It allocates nothing. */
   public void announce(Edits edits) {
     byte[] array = edits.array();
-    for (WaitingLine line : lines) {
+    for (ArrivalLine line : lines) {
       for (int at = 0; at < edits.size(); at = Edit.end(array, at)) {
         if (Edit.expiry(array, at) != Edit.DELETED && line.range.contains(array, at)) {
           line.wake();
@@ -114,7 +114,7 @@ public final class Arrivals {
 
   /** Has everyone try again. It allocates nothing. */
   public void wakeAll() {
-    for (WaitingLine line : lines) {
+    for (ArrivalLine line : lines) {
       line.wake();
     }
   }

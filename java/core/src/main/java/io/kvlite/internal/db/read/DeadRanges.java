@@ -24,6 +24,11 @@ public final class DeadRanges {
   private static final int MOST_SPLITS = 64;
 
   /**
+   * The most ranges that lie between two puts. A range that is refilled in order leaves one a key.
+   */
+  private static final int MOST_GAPS = 32;
+
+  /**
    * What is known as of one edit.
    *
    * @param epoch see {@link RunSet#epoch}
@@ -55,6 +60,9 @@ public final class DeadRanges {
           }
         }
       }
+      if (splits > 0 && left.filter(DeadRanges::isGap).size() > MOST_GAPS) {
+        left = left.filter(range -> !isGap(range));
+      }
       return left.isEmpty() ? nothing(laterEpoch, end) : new Known(epoch, end, since, left);
     }
 
@@ -69,6 +77,11 @@ public final class DeadRanges {
   }
 
   private final AtomicReference<Known> known = new AtomicReference<>(Known.nothing(0, 0));
+
+  /** A scan's ranges end at dead keys, and only a put makes an end exclusive. */
+  private static boolean isGap(Bounds range) {
+    return !range.lowInclusive() && !range.highInclusive();
+  }
 
   /** It is no later than any state of the database that is read after this call. */
   Known known() {

@@ -76,6 +76,18 @@ class LiveRowsTest {
   }
 
   @Test
+  void refillingADeadRangeInOrderNeitherLosesItNorShredsIt() {
+    int keys = 3000;
+    IntStream.range(0, keys).forEach(key -> memtable.reserveAndAdd(new Edits().delete(key(key))));
+    for (int key = 0; key < keys; key++) {
+      assertThat(head(Bounds.ALL, true)).isEqualTo(key - 1);
+      put(key, Edit.NEVER);
+    }
+    assertThat(rowsRead).isLessThan(30L * keys);
+    assertThat(dead.known().ranges().size()).isLessThan(100);
+  }
+
+  @Test
   void aDeadRangeHidesNeitherANewKeyNorOneThatTheClockBringsBack() {
     IntStream.range(0, 200).forEach(key -> put(key, 10));
     now = 10;
