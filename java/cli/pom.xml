@@ -85,6 +85,11 @@
       <artifactId>jline-terminal-jni</artifactId>
       <version>4.6.0</version>
     </dependency>
+    <dependency>
+      <groupId>com.moilioncircle</groupId>
+      <artifactId>redis-replicator</artifactId>
+      <version>3.11.0</version>
+    </dependency>
   </dependencies>
 
   <build>

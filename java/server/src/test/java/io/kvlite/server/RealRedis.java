@@ -9,8 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A redis-server of the test's own, on loopback. */
-record RealRedis(Process process, int port) implements AutoCloseable {
-  static RealRedis start(Path directory, String... options) throws IOException {
+public record RealRedis(Process process, int port) implements AutoCloseable {
+  public static RealRedis start(Path directory, String... options) throws IOException {
     assumeTrue(
         "true".equals(System.getenv("CI")) || version().contains("v=7.0."), "needs Redis 7.0");
     int port = FreePorts.find(1).get(0);

@@ -135,13 +135,17 @@ public final class DatabaseOptions {
   }
 
   public <K, V> DB<K, V> open(TextSchema<K, V> schema, Options options) {
+    return DB.open(prepare(options), path, schema.keys().codec(), schema.values().codec());
+  }
+
+  /** Adds the user's options to those of an open that is about to happen. */
+  public Options prepare(Options options) {
     if (options.createIfMissing() && !options.readOnly() && !exists()) {
       requireOwnDirectory();
     }
     Optional<EncryptionKey> key = KeySources.of(passphrase, rawKey);
     Options keyed = key.map(options::encryptionKey).orElse(options);
-    Options checked = keyed.checksums(checksums || options.checksums());
-    return DB.open(checked, path, schema.keys().codec(), schema.values().codec());
+    return keyed.checksums(checksums || options.checksums());
   }
 
   /** Refuses to put a new database's files among others, as {@code put . a 1} would. */

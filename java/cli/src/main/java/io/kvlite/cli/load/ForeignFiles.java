@@ -38,7 +38,6 @@ final class ForeignFiles {
           new FileSignature(
               ".{12,16}\\xde\\xc0\\xef\\xbe", "an LMDB database; pipe in the output of mdb_dump"),
           new FileSignature(".{16}\\xed\\xda\\x0c\\xed", "a bbolt database" + EXPORT),
-          new FileSignature("REDIS\\d{4}[\\xf0-\\xff]", "a Redis snapshot (RDB)"),
           new FileSignature(
               "(#TS:\\d+\\r\\n)?\\*\\d+\\r\\n\\$\\d+\\r\\n[A-Za-z]+\\r\\n[$*]",
               "a Redis append-only file; send it to 'kvlite serve' with redis-cli --pipe"),

@@ -12,6 +12,7 @@ import io.kvlite.cli.console.ProgressLine;
 import io.kvlite.cli.console.StandardStreams;
 import io.kvlite.cli.format.Notation;
 import io.kvlite.cli.format.TextSchema;
+import io.kvlite.cli.rdb.RdbLoad;
 import io.kvlite.db.DBException;
 import io.kvlite.db.Expiry;
 import io.kvlite.db.Options;
@@ -23,15 +24,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "load",
     description = "Put the rows of a CSV, TSV or JSON file, or of a dump.",
     footer = {
       "",
-      "It also reads the output of ldb and mdb_dump, and unpacks gzip, bzip2, xz and Zstandard."
+      "It also reads Redis's dump.rdb and the output of ldb and mdb_dump, and unpacks gzip, bzip2,"
+          + " xz and Zstandard."
           + " A file or a dump loads whole or not at all. Of rows from a pipe, the message says"
           + " which were loaded before a bad line. Examples:",
       "  kvlite load users.db users.csv --key id --rest",
@@ -68,6 +72,7 @@ public final class LoadCommand implements Subcommand {
 
   @Mixin CodecOptions codecs = new CodecOptions();
   @Mixin TableOptions table = new TableOptions();
+  @Spec CommandSpec spec = CommandSpec.create();
 
   @Override
   public int run(StandardStreams streams) throws IOException {
@@ -77,9 +82,8 @@ public final class LoadCommand implements Subcommand {
     InputFile input = new InputFile(file, streams.in());
     try (CountingStream in = new CountingStream(input.open())) {
       requireRejectsReplaceNothing(input);
-      load(input, in, streams).forEach(streams::say);
+      return load(input, in, streams);
     }
-    return ExitStatus.SUCCESS;
   }
 
   private void requireRejectsReplaceNothing(InputFile input) throws IOException {
@@ -94,11 +98,12 @@ public final class LoadCommand implements Subcommand {
     }
   }
 
-  /** Returns what to tell the user. */
-  private List<String> load(InputFile input, CountingStream in, StandardStreams streams)
-      throws IOException {
+  private int load(InputFile input, CountingStream in, StandardStreams streams) throws IOException {
     BulkWriter writer = null;
     try (PeekingStream bytes = Compression.unpack(in)) {
+      if (RdbLoad.recognizes(bytes.head())) {
+        return loadSnapshot(input, bytes, streams);
+      }
       EntrySource source =
           new FormatDetector(layout, table.name != null)
               .open(Compression.plainName(input.name()), bytes);
@@ -106,14 +111,17 @@ public final class LoadCommand implements Subcommand {
       // A pipe cannot give its rows again, and may never end.
       boolean keepsPart = !input.isFile() && !source.isIndivisible();
       writer = dryRun ? null : new BulkWriter(table.database, options(source), keepsPart, streams);
+      List<String> report;
       try (BulkWriter writing = writer;
           RejectsFile rejected = rejects == null ? null : new RejectsFile(rejects);
           ProgressLine progress = new ProgressLine(streams, dryRun ? "checking" : "loading")) {
         progress.followBytes(in::count, input.isFile() ? Files.size(file) : 0);
         DatabaseSink sink = new DatabaseSink(own, notation.get(), expiry, writing, rejected);
         read(source, sink, keepsPart ? writing : null);
-        return sink.report();
+        report = sink.report();
       }
+      report.forEach(streams::say);
+      return ExitStatus.SUCCESS;
     } catch (FileSystemException e) {
       throw e; // It names its own file.
     } catch (BadLine | IOException | DBException e) {
@@ -122,6 +130,18 @@ public final class LoadCommand implements Subcommand {
       String left = writer == null ? "nothing was loaded" : writer.written();
       throw CommandFailure.of(where + e.getMessage() + " (" + left + ")");
     }
+  }
+
+  private int loadSnapshot(InputFile input, PeekingStream bytes, StandardStreams streams)
+      throws IOException {
+    RdbLoad.requireOwnOptions(spec.commandLine().getParseResult());
+    RdbLoad load = new RdbLoad(input.name(), table.database, streams);
+    if (dryRun) {
+      return load.dryRun(bytes);
+    }
+    return input.isFile()
+        ? load.load(bytes, () -> Compression.unpack(input.open()))
+        : load.load(bytes);
   }
 
   private TextSchema<?, ?> schema(EntrySource source) {

@@ -143,7 +143,7 @@ public final class Reply implements FutureReply {
     return type == RespType.NIL || type == RespType.NIL_ARRAY;
   }
 
-  /** The text of a status or an error. */
+  /** The text of a status, an error or an integer. */
   public String line() {
     return new String(bytes, UTF_8);
   }
