@@ -1,5 +1,7 @@
 package io.kvlite.db;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kvlite.internal.db.row.Bounds;
 import io.kvlite.internal.db.row.Edit;
 import io.kvlite.internal.db.row.Row;
