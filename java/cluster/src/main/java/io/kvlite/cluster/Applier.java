@@ -62,7 +62,7 @@ final class Applier implements AutoCloseable {
     }
     applying = true;
     long time = entry.getLong();
-    Proposal proposal = Proposal.decode(entry);
+    Proposal proposal = replica.decode(entry);
     boolean awaited = proposer.awaits(proposal);
     int level = replica.level();
     ApplyResult result = replica.apply(index, time, proposal, awaited);

@@ -1,6 +1,7 @@
 package io.kvlite.cluster;
 
 import io.kvlite.cluster.state.Replica;
+import io.kvlite.db.DB;
 import io.kvlite.server.backend.FeatureLevel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -31,8 +32,8 @@ final class Bootstrapper {
   private static final long PAUSE_MILLIS = 100;
   private static final long QUIET_NANOS = Duration.ofSeconds(5).toNanos();
 
-  /** How many pauses a founder listens for: two rounds of a member's greetings. */
-  private static final int PAUSES_TO_LISTEN = 20;
+  /** How long a founder listens: two rounds of a member's greetings. */
+  static final Duration LISTENING = Duration.ofSeconds(2);
 
   /** One try at something. It returns whether that is done, or throws to say what it waits for. */
   private interface Attempt {
@@ -48,7 +49,8 @@ final class Bootstrapper {
   private final Greeter greeter;
   private final Claims claims;
 
-  private int pauses;
+  /** Pauses are counted, and not the time, so a machine that is busy listens for longer. */
+  private long pausesToListen;
 
   /** The highest feature level that all the first members have. */
   private int firstLevel = FeatureLevel.STRINGS;
@@ -58,7 +60,9 @@ final class Bootstrapper {
       NodeDirectory directory,
       PeerTransport transport,
       Greeter greeter,
-      Claims claims) {
+      Claims claims,
+      Duration listening) {
+    pausesToListen = listening.toMillis() / PAUSE_MILLIS;
     this.greeter = greeter;
     this.claims = claims;
     this.settings = settings;
@@ -95,13 +99,18 @@ final class Bootstrapper {
           "%s has data, but %s is in a cluster already: only a new cluster can be seeded, and a node joins with an empty directory"
               .formatted(database, members.get(0)));
     }
+    if (firstLevel == FeatureLevel.STRINGS && !DB.describe(database).tables().isEmpty()) {
+      throw new IOException(
+          database
+              + " has tables, which a peer of the first release cannot hold; upgrade every peer");
+    }
   }
 
   /** Whether it has listened for long enough. It throws unless all the others have answered. */
   private boolean mayFound(Census census) throws IOException {
-    pauses++;
+    pausesToListen--;
     requireAnswers(census);
-    if (pauses < PAUSES_TO_LISTEN) {
+    if (pausesToListen > 0) {
       return false;
     }
     firstLevel = FeatureLevel.LATEST;

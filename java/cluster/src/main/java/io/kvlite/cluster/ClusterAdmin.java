@@ -29,6 +29,9 @@ public final class ClusterAdmin implements AutoCloseable {
   /** A new node is added only once it has all the data. */
   private static final Duration LONGEST_CHANGE = Duration.ofHours(24);
 
+  /** A command's first call also loads gRPC and TLS, which takes seconds on a busy machine. */
+  private static final Duration LONGEST_ANSWER = Duration.ofSeconds(10);
+
   private static final Duration LONGEST_ELECTION = Duration.ofSeconds(5);
 
   /** Clients' commands wait while the lead moves, so this is less than they wait for. */
@@ -84,8 +87,8 @@ public final class ClusterAdmin implements AutoCloseable {
     this.contacts = Peer.requireDistinct(contacts);
     this.security = security;
     security.require(contacts);
-    transport = new PeerTransport(security, PeerTransport.USUAL_TIMEOUT);
-    greeter = new Greeter("", security);
+    transport = new PeerTransport(security, LONGEST_ANSWER);
+    greeter = new Greeter("", security, LONGEST_ANSWER);
   }
 
   /** The members, by name. */
@@ -116,21 +119,19 @@ public final class ClusterAdmin implements AutoCloseable {
   public Peer transfer(@Nullable String id) throws IOException {
     ClusterView view = viewWithLeader();
     Peer successor = successor(view, id);
-    try (PeerTransport patient = new PeerTransport(security, LONGEST_TRANSFER.multipliedBy(2))) {
-      for (int tries = 1; !view.leader().orElseThrow().equals(successor); tries++) {
-        Peer leader = view.leader().orElseThrow();
-        try {
-          patient.call(
-              leader,
-              patient.transferRequest(leader, view.group, successor.raftId(), LONGEST_TRANSFER));
-          return successor;
-        } catch (IOException e) {
-          if (tries == TRANSFER_TRIES) {
-            throw new IOException(successor.id() + " did not take the lead: " + e.getMessage(), e);
-          }
+    for (int tries = 1; !view.leader().orElseThrow().equals(successor); tries++) {
+      Peer leader = view.leader().orElseThrow();
+      try {
+        transport.call(
+            leader,
+            transport.transferRequest(leader, view.group, successor.raftId(), LONGEST_TRANSFER));
+        return successor;
+      } catch (IOException e) {
+        if (tries == TRANSFER_TRIES) {
+          throw new IOException(successor.id() + " did not take the lead: " + e.getMessage(), e);
         }
-        view = viewWithLeader();
       }
+      view = viewWithLeader();
     }
     return successor;
   }

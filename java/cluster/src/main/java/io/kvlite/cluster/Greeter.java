@@ -2,6 +2,7 @@ package io.kvlite.cluster;
 
 import io.kvlite.server.backend.FeatureLevel;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -29,12 +30,14 @@ final class Greeter implements AutoCloseable {
 
   private final String self;
   private final Security security;
+  private final Duration timeout;
   private final Map<Peer, ManagedChannel> channels = new ConcurrentHashMap<>();
 
   private volatile boolean closed;
 
   /** {@code self} is this node's name, or empty for a command. */
-  Greeter(String self, Security security) {
+  Greeter(String self, Security security, Duration timeout) {
+    this.timeout = timeout;
     this.self = self;
     this.security = security;
   }
@@ -48,7 +51,7 @@ final class Greeter implements AutoCloseable {
     }
   }
 
-  /** Completes or fails within the usual timeout. It names a cluster only to one of its members. */
+  /** Completes or fails within the timeout. It names a cluster only to one of its members. */
   CompletableFuture<PeerFacts> greet(Peer peer, Optional<UUID> cluster) {
     ManagedChannel channel = channels.computeIfAbsent(peer, security::channelTo);
     if (closed) {
@@ -56,8 +59,7 @@ final class Greeter implements AutoCloseable {
     }
     var facts = new CompletableFuture<PeerFacts>();
     CallOptions options =
-        CallOptions.DEFAULT.withDeadlineAfter(
-            PeerTransport.USUAL_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
+        CallOptions.DEFAULT.withDeadlineAfter(timeout.toMillis(), TimeUnit.MILLISECONDS);
     ClientCalls.asyncUnaryCall(
         channel.newCall(Greeting.METHOD, options),
         new Greeting(self, peer.id(), cluster, FeatureLevel.LATEST, 0, System.currentTimeMillis()),

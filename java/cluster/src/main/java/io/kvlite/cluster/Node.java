@@ -17,6 +17,7 @@ import java.io.UncheckedIOException;
 import java.lang.System.Logger.Level;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -69,7 +70,14 @@ public final class Node implements Backend {
     this.greeter = greeter;
     raft = new RatisServer(settings, transport, claims, replica::level);
     monitor = new PeerMonitor(settings, directory, raft, greeter, clock);
-    proposer = new Proposer(settings.id(), replica, raft, monitor::commonLevel, this::fail);
+    proposer =
+        new Proposer(
+            settings.id(),
+            replica,
+            raft,
+            monitor::commonLevel,
+            () -> clock.stamp().orElse(0),
+            this::fail);
     claims.onLeadersClaim(this::refuseOtherCluster);
   }
 
@@ -79,10 +87,12 @@ public final class Node implements Backend {
    */
   public static Node start(Path database, Options options, NodeSettings settings)
       throws IOException {
-    if (options.encryptionKey().isPresent()) {
-      throw new IllegalArgumentException(
-          "an encrypted database cannot be replicated: the log would hold its values in the clear");
-    }
+    return start(database, options, settings, Bootstrapper.LISTENING);
+  }
+
+  /** {@code listening} is how long it waits to be claimed by a cluster before it founds one. */
+  static Node start(Path database, Options options, NodeSettings settings, Duration listening)
+      throws IOException {
     settings.listenAddress(); // A wrong one is refused before the disk is touched.
     NodeDirectory directory = NodeDirectory.of(database);
     if (Files.isRegularFile(database)) {
@@ -92,9 +102,10 @@ public final class Node implements Backend {
     Options owned = options.owner("cluster node " + settings.id());
     boolean seed = !directory.isMember() && hasData(database, options, owned);
     PeerTransport transport = new PeerTransport(settings.security(), PeerTransport.USUAL_TIMEOUT);
-    Greeter greeter = new Greeter(settings.id(), settings.security());
+    Greeter greeter = new Greeter(settings.id(), settings.security(), PeerTransport.USUAL_TIMEOUT);
     Claims claims = new Claims(settings.id());
-    Bootstrapper bootstrapper = new Bootstrapper(settings, directory, transport, greeter, claims);
+    Bootstrapper bootstrapper =
+        new Bootstrapper(settings, directory, transport, greeter, claims, listening);
     Node node = null;
     try {
       if (seed) {

@@ -18,6 +18,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingDeque;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,9 @@ final class Proposer implements AutoCloseable {
    */
   private static final long TICK_NANOS = Duration.ofSeconds(2).toNanos();
 
+  /** How often a node proposes nothing while keys are due to be reported as expired. */
+  private static final long EXPIRY_NANOS = Duration.ofMillis(100).toNanos();
+
   private static final class Flight {
     final Proposal proposal;
     final List<Submission> submissions;
@@ -72,6 +76,7 @@ final class Proposer implements AutoCloseable {
   private final Replica replica;
   private final ProposalLog log;
   private final IntSupplier commonLevel;
+  private final LongSupplier time;
   private final Consumer<Throwable> onFailure;
   private final Thread thread = new Thread(this::run, "kvlite-proposer");
 
@@ -113,18 +118,21 @@ final class Proposer implements AutoCloseable {
    * If its thread fails, it closes and tells {@code onFailure}.
    *
    * @param commonLevel gives a feature level that every member has
+   * @param time gives the time that the next entry would have
    */
   Proposer(
       String node,
       Replica replica,
       ProposalLog log,
       IntSupplier commonLevel,
+      LongSupplier time,
       Consumer<Throwable> onFailure) {
     this.onFailure = onFailure;
     this.node = node;
     this.replica = replica;
     this.log = log;
     this.commonLevel = commonLevel;
+    this.time = time;
   }
 
   void start() {
@@ -225,7 +233,7 @@ final class Proposer implements AutoCloseable {
   private void send() {
     for (Flight due = awaitDue(); due != null; due = awaitDue()) {
       due.taken =
-          log.append(requireNonNull(due.sentTo), due.proposal.encode())
+          log.append(requireNonNull(due.sentTo), replica.encode(due.proposal))
               .exceptionally(failure -> false);
     }
   }
@@ -239,8 +247,7 @@ final class Proposer implements AutoCloseable {
       if (leader != null) {
         leaderSeen = now;
         boolean leading = leader.id().equals(node);
-        boolean chores =
-            now - lastFlight >= TICK_NANOS && (leading || failing || !released.isEmpty());
+        boolean chores = hasChores(now - lastFlight, leading);
         boolean gathered = waiting.size() >= expected || now - gatherUntil >= 0;
         if (flight == null && ((!waiting.isEmpty() && gathered) || chores)) {
           flight = takeOff(leading);
@@ -263,6 +270,13 @@ final class Proposer implements AutoCloseable {
       }
     }
     return null;
+  }
+
+  /** Whether to propose even if no client waits. Only an entry can make a key expire. */
+  @GuardedBy("this")
+  private boolean hasChores(long idleNanos, boolean leading) {
+    return (idleNanos >= TICK_NANOS && (leading || failing || !released.isEmpty()))
+        || (idleNanos >= EXPIRY_NANOS && replica.nextExpiry() <= time.getAsLong());
   }
 
   @GuardedBy("this")
@@ -299,7 +313,8 @@ final class Proposer implements AutoCloseable {
   private Flight takeOff(boolean leading) {
     List<Submission> submissions = new ArrayList<>();
     long weight = 0;
-    for (Submission next : waiting) {
+    // A stale replica can seal nothing, and its proposals never apply.
+    for (Submission next : replica.index() < 0 ? List.<Submission>of() : waiting) {
       weight += next.weight;
       if (weight > BATCH_WEIGHT && !submissions.isEmpty()) {
         break;

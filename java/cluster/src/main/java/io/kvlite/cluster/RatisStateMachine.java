@@ -258,7 +258,9 @@ final class RatisStateMachine extends BaseStateMachine {
 
   @Override
   public void notifyConfigurationChanged(long term, long index, RaftConfigurationProto members) {
-    orStop(() -> logDirectory.syncMembers(index));
+    var entry =
+        LogEntryProto.newBuilder().setTerm(term).setIndex(index).setConfigurationEntry(members);
+    orStop(() -> logDirectory.syncMembers(entry.build()));
   }
 
   /**

@@ -11,6 +11,7 @@ final class Watchdog {
   private static final int LOOKS_TO_RECONNECT = 12;
   private static final int LOOKS_TO_STALL = 120;
   private static final int LOOKS_BETWEEN_SWEEPS = 240;
+  private static final int TRIES_TO_LEARN_OF_REMOVAL = 4;
 
   private final RatisServer raft;
   private final Completeness completeness;
@@ -46,8 +47,12 @@ final class Watchdog {
                 .formatted(LOOKS_TO_STALL * LOOK_MILLIS / 1000));
       }
     }
-    if (!raft.isRemoved()) {
-      throw new IOException("Ratis has stopped; start it again");
+    // The others may be slow to answer, or to learn of the removal themselves.
+    for (int tries = 1; !raft.isRemoved(); tries++) {
+      if (tries == TRIES_TO_LEARN_OF_REMOVAL) {
+        throw new IOException("Ratis has stopped; start it again");
+      }
+      Thread.sleep(LOOK_MILLIS);
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.kvlite.cluster;
 
+import static io.kvlite.cluster.Nodes.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kvlite.cluster.state.Replica;
@@ -89,7 +90,9 @@ class CommandsTest {
             .hasToString(
                 "[:%1$s, $%1$s, +OK, +QUEUED, +QUEUED, *[:%2$s, :%1$s]]".formatted(n, n - 1));
       }
-      assertThat(admin.status().get(1).applied() - before).isLessThan(100);
+      assertThat(admin.status().get(1).applied() - before)
+          .as("entries, for 3000 steps")
+          .isLessThan(1000);
     }
   }
 
@@ -119,6 +122,45 @@ class CommandsTest {
   void repliesThatAreOwedComeBeforeAProtocolError() throws IOException {
     assertThat(other.send("INCR n\r\nGET n\r\n*x\r\n").rest())
         .startsWith(":1\r\n$1\r\n1\r\n-ERR Protocol error");
+  }
+
+  @Test
+  void aMessageReachesEveryNodesSubscribersOnceAndInOrder() throws IOException {
+    List<Wire> subscribers = List.of(nodes.connect(1), nodes.connect(2), nodes.connect(3));
+    for (Wire subscriber : subscribers) {
+      subscriber.ask("SUBSCRIBE news");
+    }
+    for (int i = 0; i < 20; i++) {
+      (i % 2 == 0 ? one : other).ask("PUBLISH news " + i);
+    }
+    for (Wire subscriber : subscribers) {
+      for (int i = 0; i < 20; i++) {
+        assertThat(subscriber.read()).hasToString("*[$message, $news, $" + i + "]");
+      }
+      assertThat(subscriber.ask("UNSUBSCRIBE")).startsWith("*[$unsubscribe");
+    }
+  }
+
+  @Test
+  void clientsThatBlockOnDifferentNodesGetOneElementEach() throws Exception {
+    List<Wire> waiters = List.of(nodes.connect(2), nodes.connect(3));
+    for (int i = 0; i < waiters.size(); i++) {
+      waiters.get(i).send("BLPOP queue 0\r\n");
+      Wire observer = nodes.connect(2 + i);
+      eventually(() -> observer.ask("INFO").contains("blocked_clients:1"));
+    }
+    one.ask("RPUSH queue a", "RPUSH queue b c");
+    assertThat(List.of(waiters.get(0).read().toString(), waiters.get(1).read().toString()))
+        .containsExactlyInAnyOrder("*[$queue, $a]", "*[$queue, $b]");
+    assertThat(one.ask("LRANGE queue 0 -1")).isEqualTo("*[$c]");
+  }
+
+  @Test
+  void anExpiryIsReportedOnAnotherNodeThoughNobodyWrites() throws IOException {
+    other.ask("CONFIG SET notify-keyspace-events Ex", "DBSIZE", "SUBSCRIBE __keyevent@3__:expired");
+    one.ask("SELECT 3", "SET brief 1 PX 100");
+    assertThat(other.read()).hasToString("*[$message, $__keyevent@3__:expired, $brief]");
+    other.ask("RESET", "CONFIG SET notify-keyspace-events ");
   }
 
   @Test

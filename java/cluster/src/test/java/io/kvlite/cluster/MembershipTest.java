@@ -1,5 +1,6 @@
 package io.kvlite.cluster;
 
+import static io.kvlite.cluster.Nodes.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,7 +16,6 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,12 +29,6 @@ class MembershipTest {
 
   private static DB<String, String> strings(Path path, Options options) {
     return DB.open(options, path, Codec.STRING, Codec.STRING);
-  }
-
-  private static void eventually(Callable<Boolean> condition) throws Exception {
-    while (!condition.call()) {
-      Thread.sleep(50);
-    }
   }
 
   @Test
@@ -142,6 +136,10 @@ class MembershipTest {
         assertThat(admin.add(second)).isFalse();
         assertThat(nodes.serve().connect(2).ask("INCR a")).isEqualTo(":2");
         assertThat(admin.remove("n9")).isFalse();
+        assertThat(admin.transfer("n2")).isEqualTo(second);
+        eventually(() -> admin.status().get(1).leads());
+        assertThat(admin.transfer(null).id()).isEqualTo("n1");
+        assertThatThrownBy(() -> admin.transfer("n9")).hasMessage("n9 is not a member");
         assertThat(admin.remove("n1")).isTrue();
       }
       founder.ended().toCompletableFuture().join();
@@ -153,6 +151,7 @@ class MembershipTest {
   void withoutAMajorityCommandsFailAndAFailedWatchGuardsStill() throws Exception {
     try (Nodes nodes = new Nodes(dir, 2).serve(1, 2)) {
       Wire wire = nodes.connect(1);
+      eventually(() -> nodes.node(1).whyNotReady().isEmpty());
       nodes.stop(2);
       try (ClusterAdmin admin = nodes.admin()) {
         assertThatThrownBy(() -> admin.remove("n1")).hasMessageMatching(".*no (majority|leader).*");
@@ -165,7 +164,11 @@ class MembershipTest {
             .endsWith("nothing was changed");
       }
       assertThat(wire.read()).hasToString("+PONG");
+      assertThat(nodes.node(1).whyNotReady().orElseThrow()).contains("majority");
+      assertThatThrownBy(() -> nodes.node(1).backup(dir.resolve("backup"), keys -> {}))
+          .hasMessageContaining("may lack acknowledged writes");
       nodes.serve(2);
+      eventually(() -> nodes.node(1).whyNotReady().isEmpty());
       assertThat(wire.ask("MULTI", "SET a 2", "EXEC")).isEqualTo("*nil");
       assertThat(wire.ask("GET a")).isEqualTo("$nil");
     }

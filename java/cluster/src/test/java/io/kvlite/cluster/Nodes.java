@@ -1,5 +1,7 @@
 package io.kvlite.cluster;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.kvlite.cluster.state.Replica;
 import io.kvlite.db.Codec;
 import io.kvlite.db.DB;
@@ -12,10 +14,12 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
@@ -29,6 +33,11 @@ final class Nodes implements AutoCloseable {
   private record Running(Node node, Endpoint endpoint) {}
 
   final List<Peer> peers = new ArrayList<>();
+
+  // For the nodes that start from now on.
+  Options options = Options.defaults();
+  Security security = Security.plaintext(false);
+  Duration listening = Duration.ZERO;
 
   private final Path directory;
   private final Map<Integer, Running> running = new ConcurrentHashMap<>();
@@ -48,9 +57,25 @@ final class Nodes implements AutoCloseable {
     return directory.resolve("n" + node);
   }
 
+  static void eventually(Callable<Boolean> condition) throws Exception {
+    long deadline = System.nanoTime() + Duration.ofMinutes(2).toNanos();
+    while (!condition.call()) {
+      assertThat(deadline - System.nanoTime()).as("the patience left").isPositive();
+      Thread.sleep(50);
+    }
+  }
+
+  Node node(int number) {
+    return running.get(number).node;
+  }
+
   Node start(int number) throws IOException {
-    var settings = new NodeSettings("n" + number, peers, null, Security.plaintext(false), 64 << 10);
-    Node node = Node.start(database(number), Options.defaults(), settings);
+    return start(number, peers);
+  }
+
+  Node start(int number, List<Peer> known) throws IOException {
+    var settings = new NodeSettings("n" + number, known, null, security, 64 << 10);
+    Node node = Node.start(database(number), options, settings, listening);
     var params = EndpointSettings.defaultParams().maxOutput(Replica.LIMITS.reply());
     var address = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     var endpoint =
@@ -80,12 +105,12 @@ final class Nodes implements AutoCloseable {
   }
 
   ClusterAdmin admin() {
-    return new ClusterAdmin(peers, Security.plaintext(false));
+    return new ClusterAdmin(peers, security);
   }
 
   /** Every key of a stopped node, with its value and its expiry. */
   List<String> content(int node) {
-    Options asStored = Options.defaults().readOnly(true);
+    Options asStored = options.readOnly(true);
     try (var db = DB.open(asStored, database(node), Codec.BYTES, Codec.BYTES)) {
       return db.scan().stream()
           .map(

@@ -8,17 +8,22 @@ import io.kvlite.cluster.state.Proposal;
 import io.kvlite.cluster.state.Replica;
 import io.kvlite.cluster.state.Step;
 import io.kvlite.db.Options;
+import io.kvlite.server.backend.BackendSession;
+import io.kvlite.server.backend.CommandCall;
 import io.kvlite.server.backend.FeatureLevel;
 import io.kvlite.server.backend.KeyName;
 import io.kvlite.server.command.CommandTable;
+import io.kvlite.server.resp.FutureReply;
 import io.kvlite.server.resp.Request;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -72,7 +77,8 @@ class ProposerTest {
   void start() throws IOException {
     replica = new Replica(dir, dir.resolve("cluster"), Options.defaults());
     replica.found(index, FeatureLevel.STRINGS);
-    proposer = new Proposer("n1", replica, new PlayedLog(), () -> commonLevel, failure::complete);
+    proposer =
+        new Proposer("n1", replica, new PlayedLog(), () -> commonLevel, () -> 0, failure::complete);
     proposer.start();
   }
 
@@ -82,10 +88,13 @@ class ProposerTest {
     replica.close();
   }
 
+  private static CommandCall call(String... words) {
+    return CommandTable.call(
+        new Request(Stream.of(words).map(word -> word.getBytes(UTF_8)).toList()), 0);
+  }
+
   private Submission incr() {
-    Request request = new Request(List.of("INCR".getBytes(UTF_8), "n".getBytes(UTF_8)));
-    return proposer.submit(
-        new Submission(List.of(new Step.Execute(CommandTable.call(request, 0)))));
+    return proposer.submit(new Submission(List.of(new Step.Execute(call("INCR", "n")))));
   }
 
   private ApplyResult commit(Proposal proposal) {
@@ -106,6 +115,36 @@ class ProposerTest {
     commit(together);
     assertThat(later)
         .allMatch(submission -> submission.outcome.isDone() && submission.replies.size() == 1);
+  }
+
+  @Test
+  void raisesTheLevelOnceItHasCaughtUpAndNeverLowersIt() throws InterruptedException {
+    commonLevel = FeatureLevel.COLLECTIONS;
+    List<Integer> levels = new ArrayList<>();
+    for (int i = 0; i < 3; i++) {
+      incr();
+      Proposal proposal = sent.take().proposal;
+      commonLevel = i == 0 ? commonLevel : FeatureLevel.STRINGS;
+      commit(proposal);
+      levels.add(proposal.level());
+    }
+    assertThat(levels).containsExactly(1, 2, 2);
+  }
+
+  @Test
+  void aCommandAboveTheLevelIsRefusedAfterABarrierAndNeverLogged() throws InterruptedException {
+    BackendSession session = new ClusterSession(replica, proposer, () -> true);
+    FutureReply tooNew = session.execute(call("SADD", "s", "member"));
+    FutureReply old = session.execute(call("INCR", "n"));
+    assertThat(tooNew.poll()).isNull();
+    session.proceed();
+    Proposal barrier = sent.take().proposal;
+    assertThat(barrier.submissions()).containsExactly(List.of());
+    commit(barrier);
+    assertThat(tooNew.poll().isError()).isTrue();
+    session.proceed();
+    commit(sent.take().proposal);
+    assertThat(old.poll().isError()).isFalse();
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.kvlite.db;
 import static java.util.Objects.requireNonNull;
 
 import io.kvlite.internal.Handle;
+import io.kvlite.internal.Utf8;
 import io.kvlite.internal.db.Engine;
 import io.kvlite.internal.db.EngineOpener;
 import io.kvlite.internal.db.NamedTables;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
@@ -264,6 +266,15 @@ public final class DB<K, V> extends Table<K, V> implements AutoCloseable {
    */
   public void changeKey(EncryptionKey key) {
     coding.run(() -> engine.changeKey(key.key));
+  }
+
+  /**
+   * A secret of 32 bytes, to encrypt what is kept beside this database; empty unless the database
+   * is encrypted. Each purpose has its own, which is the same in every backup and after {@link
+   * #changeKey}, and tells nothing of the key that seals the values.
+   */
+  public Optional<byte[]> deriveKey(String purpose) {
+    return coding.call(() -> engine.deriveKey(Utf8.encode(purpose)));
   }
 
   /** Sizes and counts, of all tables together. It reads no entry. */

@@ -3,6 +3,7 @@ package io.kvlite.cluster.log;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.kvlite.cluster.state.SyncedFiles;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import org.apache.ratis.proto.RaftProtos.LogEntryProto;
+import org.apache.ratis.thirdparty.com.google.protobuf.InvalidProtocolBufferException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +51,7 @@ public final class LogDirectory implements AutoCloseable {
     }
     close();
     sync();
-    for (Segment segment : Segment.list(path)) {
+    for (SegmentFile segment : SegmentFile.list(path)) {
       Object identity = segment.isOpen() ? identityOf(segment.file()) : null;
       if (identity != null) {
         openSegment = new SyncedName(segment.file(), identity, FileChannel.open(segment.file()));
@@ -70,13 +72,28 @@ public final class LogDirectory implements AutoCloseable {
    * Makes the members of an entry durable, before the log is trimmed of it. If Ratis fails to write
    * them, as on a full disk, it only logs that.
    */
-  public void syncMembers(long index) throws IOException {
-    Path file = path.resolve("raft-meta.conf");
-    if (!Files.exists(file)
-        || LogEntryProto.parseFrom(Files.readAllBytes(file)).getIndex() < index) {
-      throw new IOException("cannot write " + file);
+  public void syncMembers(LogEntryProto entry) throws IOException {
+    if (indexOfMembers() < entry.getIndex()) {
+      SyncedFiles.write(members(), ByteBuffer.wrap(entry.toByteArray()));
     }
     sync();
+  }
+
+  private Path members() {
+    return path.resolve("raft-meta.conf");
+  }
+
+  /**
+   * The entry that the recorded members are of, or -1. Ratis would take a damaged file for none.
+   */
+  long indexOfMembers() throws IOException {
+    try {
+      return LogEntryProto.parseFrom(Files.readAllBytes(members())).getIndex();
+    } catch (NoSuchFileException none) {
+      return -1;
+    } catch (InvalidProtocolBufferException e) {
+      throw LogRepair.damaged(members(), "the members");
+    }
   }
 
   @Override

@@ -24,12 +24,12 @@ public final class LogRepair {
 
   private final Path directory;
   private final long snapshot;
-  private final List<Segment> surplus = new ArrayList<>();
+  private final List<SegmentFile> surplus = new ArrayList<>();
 
   /** The last index in the chain, or else the snapshot's. */
   private long last;
 
-  private @Nullable Segment lastLink;
+  private @Nullable SegmentFile lastLink;
   private int lastLinkSize;
   private boolean ended;
   private boolean torn;
@@ -53,20 +53,21 @@ public final class LogRepair {
    * @throws IOException naming the file, if the log is damaged
    */
   public static void run(Path directory, long snapshot, OptionalLong applied) throws IOException {
-    List<Segment> segments = Segment.list(directory);
+    new LogDirectory(directory).indexOfMembers();
+    List<SegmentFile> segments = SegmentFile.list(directory);
     LogRepair repair = new LogRepair(directory, snapshot);
     long closed = 0;
-    for (Segment segment : segments) {
+    for (SegmentFile segment : segments) {
       repair.consider(segment);
       closed = segment.isOpen() ? closed : Math.max(closed, segment.last());
     }
     if (repair.last < applied.orElse(closed)) {
-      throw damaged(repair.suspect, repair.last + 1);
+      throw damaged(repair.suspect, "entry " + (repair.last + 1));
     }
     repair.carryOut();
   }
 
-  private void consider(Segment segment) throws IOException {
+  private void consider(SegmentFile segment) throws IOException {
     boolean follows = lastLink == null ? segment.first() <= last + 1 : segment.first() == last + 1;
     if (segment.last() <= snapshot || ended || !follows) {
       surplus.add(segment);
@@ -77,7 +78,7 @@ public final class LogRepair {
     SegmentScan.Tail tail = whole ? SegmentScan.Tail.CLEAN : scan.tail();
     // A closed segment is short, but clean, if it was cut back and not yet renamed.
     if (tail == SegmentScan.Tail.DAMAGED || (tail == SegmentScan.Tail.TORN && !segment.isOpen())) {
-      throw damaged(segment.file(), scan.last() + 1);
+      throw damaged(segment.file(), "entry " + (scan.last() + 1));
     }
     suspect = whole ? directory : segment.file();
     torn |= tail == SegmentScan.Tail.TORN;
@@ -91,10 +92,10 @@ public final class LogRepair {
     ended = !whole;
   }
 
-  private static IOException damaged(Path file, long index) {
+  static IOException damaged(Path file, String what) {
     return new IOException(
-        "%s is damaged: entry %s cannot be read; wipe this node, and it will copy the others' data"
-            .formatted(file, index));
+        "%s is damaged: %s cannot be read; wipe this node, and it will copy the others' data"
+            .formatted(file, what));
   }
 
   /** In an order that leaves the same chain if it is cut short in turn. */

@@ -41,7 +41,7 @@ final class SegmentScan {
   private int end;
   private long last;
 
-  SegmentScan(Segment segment) throws IOException {
+  SegmentScan(SegmentFile segment) throws IOException {
     bytes = Files.readAllBytes(segment.file());
     int nonZero = bytes.length;
     while (nonZero > 0 && bytes[nonZero - 1] == 0) {

@@ -12,6 +12,7 @@ import io.kvlite.server.backend.RedisStore;
 import io.kvlite.server.resp.ClientLimits;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -37,6 +38,7 @@ public final class Replica implements AutoCloseable {
   public static final ClientLimits LIMITS = new ClientLimits(8 << 20, 32 << 20);
 
   private static final String CHECKPOINT = "checkpoint";
+  private static final String LOG_KEY = "kvlite cluster log";
 
   private final Path database;
   private final Path home;
@@ -56,6 +58,10 @@ public final class Replica implements AutoCloseable {
   private volatile KeyListener listener = events -> {};
 
   private volatile @Nullable ReplicatedState state;
+
+  /** Null unless the cluster's database is encrypted, and has been here. */
+  private volatile @Nullable EntryCipher cipher;
+
   private volatile boolean quickClose;
   private volatile long index;
   private volatile int level = FeatureLevel.STRINGS;
@@ -98,9 +104,16 @@ public final class Replica implements AutoCloseable {
   }
 
   private void resume(ReplicaCheckpoint checkpoint) {
-    index = checkpoint.index();
-    level = checkpoint.level();
-    state = new ReplicatedState(store, clock, level).load(checkpoint.state());
+    begin(
+        checkpoint.index(),
+        new ReplicatedState(store, clock, checkpoint.level()).load(checkpoint.state()));
+  }
+
+  private void begin(long at, ReplicatedState loaded) {
+    cipher = store.deriveKey(LOG_KEY).map(EntryCipher::new).orElse(null);
+    index = at;
+    level = loaded.level();
+    state = loaded;
   }
 
   /** The files of a snapshot in a directory, the small one first. */
@@ -110,9 +123,7 @@ public final class Replica implements AutoCloseable {
 
   /** Takes the database as it is for the state of a new cluster at an index and a feature level. */
   public void found(long index, int level) {
-    this.level = level;
-    this.index = index;
-    state = new ReplicatedState(store, clock, level);
+    begin(index, new ReplicatedState(store, clock, level));
   }
 
   /** Makes it stale, whatever its checkpoint said. */
@@ -135,6 +146,12 @@ public final class Replica implements AutoCloseable {
     return clock.get();
   }
 
+  /** See {@link RedisStore#nextExpiry}. It never waits. */
+  public long nextExpiry() {
+    ReplicatedState current = state;
+    return current == null ? Long.MAX_VALUE : current.nextExpiry();
+  }
+
   /** The sequence that a node's next proposal needs, as far as this replica knows. */
   public long nextSequence(String node) {
     ReplicatedState current = state;
@@ -145,6 +162,23 @@ public final class Replica implements AutoCloseable {
   public Set<String> watchers() {
     ReplicatedState current = state;
     return current == null ? Set.of() : current.watchers();
+  }
+
+  /**
+   * A proposal as the log holds it. One with submissions must have been made while the replica was
+   * not stale, since only the cluster's own database has the key to seal it.
+   */
+  public byte[] encode(Proposal proposal) {
+    EntryCipher sealer = cipher;
+    return sealer == null || proposal.submissions().isEmpty()
+        ? proposal.encode()
+        : sealer.seal(proposal.encode());
+  }
+
+  public Proposal decode(ByteBuffer bytes) {
+    EntryCipher opener = cipher;
+    return Proposal.decode(
+        opener != null && EntryCipher.isSealed(bytes) ? opener.open(bytes) : bytes);
   }
 
   /**

@@ -53,6 +53,10 @@ final class ReplicatedState {
     return last.getOrDefault(node, NONE).sequence + 1;
   }
 
+  long nextExpiry() {
+    return store.nextExpiry();
+  }
+
   Set<String> watchers() {
     return Set.copyOf(watches.keySet());
   }
@@ -72,6 +76,7 @@ final class ReplicatedState {
     clock.accumulateAndGet(time, Math::max);
     level = Math.max(level, proposal.level());
     store.beginEntry(index ^ proposal.nonce(), proposal.level());
+    store.expire();
     proposal.forgotten().forEach(this::forget);
     List<List<Reply>> replies = new ArrayList<>();
     for (List<Step> submission : proposal.submissions()) {

@@ -1,12 +1,15 @@
 package io.kvlite.cluster.state;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.kvlite.db.EncryptionKey;
 import io.kvlite.db.Options;
 import io.kvlite.server.backend.CommandCall;
 import io.kvlite.server.backend.FeatureLevel;
+import io.kvlite.server.backend.KeyEvent;
 import io.kvlite.server.backend.KeyName;
 import io.kvlite.server.backend.RedisStore;
 import io.kvlite.server.command.CommandTable;
@@ -20,6 +23,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -38,6 +43,7 @@ class ReplicaTest {
 
   private Replica replica;
   private int level = FeatureLevel.STRINGS;
+  private Options options = Options.defaults();
   private long index = 1;
   private long time = 1_000_000;
 
@@ -53,7 +59,7 @@ class ReplicaTest {
   }
 
   private Replica open(String name) throws IOException {
-    return new Replica(dir.resolve(name), dir.resolve(name).resolve("cluster"), Options.defaults());
+    return new Replica(dir.resolve(name), dir.resolve(name).resolve("cluster"), options);
   }
 
   private static List<byte[]> words(String text) {
@@ -92,12 +98,17 @@ class ReplicaTest {
   }
 
   private ApplyResult apply(Proposal proposal) {
-    return replica.apply(++index, time, Proposal.decode(ByteBuffer.wrap(proposal.encode())), true);
+    return replica.apply(
+        ++index, time, replica.decode(ByteBuffer.wrap(replica.encode(proposal))), true);
   }
 
   /** Applies a run of n1's, and returns its replies as a client would get them. */
   private String run(Step... run) {
-    var applied = (ApplyResult.Applied) apply(proposal("n1", run));
+    return render(apply(proposal("n1", run)));
+  }
+
+  private static String render(ApplyResult result) {
+    var applied = (ApplyResult.Applied) result;
     var bytes = new ByteArrayOutputStream();
     applied.replies().get(0).forEach(reply -> new ReplyWriter().write(reply, false, bytes::write));
     return bytes.toString(UTF_8).replace("\r\n", " ").strip();
@@ -261,6 +272,116 @@ class ReplicaTest {
     new ReplicaCheckpoint(level, 2, 3, new byte[] {4}).write(file);
     assertThat(HexFormat.of().formatHex(Files.readAllBytes(file)))
         .isEqualTo("fc12f503" + "0102030104");
+  }
+
+  /** These bytes too. */
+  @Test
+  void format2StaysReadable() {
+    String entry = "0202 026e31 01 05 00 0102  01 03 02 04494e4352 016b  02 07 01 01 03016b  00";
+    byte[] bytes = HexFormat.of().parseHex(entry.replace(" ", ""));
+    List<Step> run = List.of(stepIn(3, "INCR k"), new Step.WatchKeys(7, true, names(3, "k")));
+    assertThat(new Proposal(2, "n1", 1, 5, List.of(), List.of(run), List.of()).encode())
+        .isEqualTo(bytes);
+    assertThat(Proposal.decode(ByteBuffer.wrap(bytes)).encode()).isEqualTo(bytes);
+  }
+
+  private static Step stepIn(int database, String command) {
+    return new Step.Execute(CommandTable.call(new Request(words(command)), database));
+  }
+
+  @Test
+  void untilTheLevelRisesASnapshotIsOneThatTheFirstReleaseOpens() throws IOException {
+    assertThat(run(step("SET a 1"), step("COPY a b DB 1"))).startsWith("+OK -ERR");
+    assertThat(formatsOf(snapshot())).containsExactly(1, 1);
+    replica.restore(dir.resolve("snapshot" + index));
+    level = FeatureLevel.COLLECTIONS;
+    assertThat(run(step("COPY a b DB 1"), stepIn(1, "GET b"))).isEqualTo(":1 $1 1");
+    assertThat(formatsOf(snapshot())).doesNotContain(1);
+  }
+
+  /** Those of its checkpoint and its database. */
+  private static List<Integer> formatsOf(Path snapshot) throws IOException {
+    return List.of(
+        (int) Files.readAllBytes(snapshot.resolve("checkpoint"))[Integer.BYTES],
+        ByteBuffer.wrap(Files.readAllBytes(snapshot.resolve("data.sqlite"))).getInt(60));
+  }
+
+  @Test
+  void theLevelAndTheDatabasesOfWatchesTravelInSnapshots() throws IOException {
+    level = FeatureLevel.COLLECTIONS;
+    run(new Step.WatchKeys(1, true, names(1, "k")), new Step.WatchKeys(2, true, names(2, "k")));
+    moveToAnotherNode();
+    assertThat(replica.level()).isEqualTo(level);
+    assertThat(run(stepIn(1, "SET k v"), exec(1, "INCR n"), exec(2, "INCR n")))
+        .isEqualTo("+OK *-1 *1 :1");
+  }
+
+  /** Only the node that answers runs RANDOMKEY, so it must not change what SPOP picks. */
+  @Test
+  void randomPicksAreTheSameOnEveryReplica() throws IOException {
+    level = FeatureLevel.COLLECTIONS;
+    run(
+        step(
+            "SADD s "
+                + String.join(" ", LongStream.range(0, 200).mapToObj(Long::toString).toList())));
+    try (Replica other = open("other")) {
+      other.restore(snapshot());
+      for (int i = 0; i < 20; i++) {
+        Proposal pops = proposal("n1", step("SPOP s 2"), exec(0, "RANDOMKEY", "SPOP s"));
+        apply(pops);
+        other.apply(index, time, pops, false);
+      }
+      Proposal look = proposal("n1", step("SORT s"));
+      assertThat(render(apply(look)))
+          .startsWith("*140")
+          .isEqualTo(render(other.apply(index, time, look, true)));
+    }
+  }
+
+  @Test
+  void anEntryWithNoCommandReportsTheKeysThatItsTimeExpires() {
+    List<String> expired = new CopyOnWriteArrayList<>();
+    replica.listen(
+        Set.of(KeyEvent.Kind.EXPIRED),
+        events -> events.forEach(event -> expired.add(new String(event.key(), UTF_8))));
+    run(step("SET k v PX 100"));
+    replica.read(RedisStore::keyCounts);
+    assertThat(replica.nextExpiry()).isBetween(time, time + 101);
+    assertThat(expired).isEmpty();
+    time += 101;
+    apply(proposal("n2"));
+    assertThat(expired).containsExactly("k");
+  }
+
+  @Test
+  void anEncryptedReplicaSealsItsProposalsForTheReplicasOfItsDatabaseAlone() throws IOException {
+    options = options.encryptionKey(EncryptionKey.of(new byte[32]));
+    replica.close();
+    replica = open("encrypted");
+    replica.found(index, level);
+    Proposal set = proposal("n1", step("SET k s3cret"));
+    byte[] sealed = replica.encode(set);
+    assertThat(new String(sealed, ISO_8859_1)).doesNotContain("s3cret");
+    assertThat(sealed).isNotEqualTo(replica.encode(set));
+    moveToAnotherNode();
+    assertThat(replica.decode(ByteBuffer.wrap(sealed)).encode()).isEqualTo(set.encode());
+    try (Replica stranger = open("stranger")) {
+      stranger.found(index, level);
+      assertThatThrownBy(() -> stranger.decode(ByteBuffer.wrap(sealed)))
+          .hasMessageContaining("is of another database");
+    }
+  }
+
+  @Test
+  void aRestoreThatWasCutShortLeavesAStaleReplicaThatOpens() throws IOException {
+    Path snapshot = snapshot();
+    replica.close();
+    Files.move(dir.resolve("a/data.sqlite"), dir.resolve("a/cluster/data.sqlite.new"));
+    Files.writeString(dir.resolve("a/00000007.run"), "of the database that was being deleted");
+    replica = open("a");
+    assertThat(replica.index()).isEqualTo(-1);
+    replica.restore(snapshot);
+    assertThat(run(step("INCR n"))).isEqualTo(":1");
   }
 
   @Test

@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -123,6 +124,13 @@ public final class Engine {
 
   public RunSet runs() {
     return layers.runs;
+  }
+
+  /** Empty unless the database is encrypted. */
+  public Optional<byte[]> deriveKey(byte[] purpose) {
+    Optional<byte[]> key = Optional.ofNullable(parts.cipher).map(cipher -> cipher.derive(purpose));
+    requireOpen(); // Afterwards, since a close erases the data key.
+    return key;
   }
 
   public void changeKey(ValueCipher.Key key) {

@@ -193,6 +193,11 @@ public final class RedisStore implements AutoCloseable {
     database.db.backup(target, progress);
   }
 
+  /** See {@link DB#deriveKey}. */
+  public Optional<byte[]> deriveKey(String purpose) {
+    return database.db.deriveKey(purpose);
+  }
+
   public Stats stats() {
     return database.db.stats();
   }

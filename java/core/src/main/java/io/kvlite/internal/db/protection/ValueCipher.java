@@ -5,9 +5,12 @@ import io.kvlite.internal.Library;
 import io.kvlite.internal.db.error.Failures;
 import io.kvlite.internal.db.error.StorageException;
 import io.kvlite.internal.db.row.Edit;
+import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.concurrent.atomic.AtomicLong;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +80,17 @@ public final class ValueCipher implements ValueProtection, AutoCloseable {
 
   public String wrapDataKey(Key key) {
     return wrap(dataKey, key);
+  }
+
+  /** The HMAC-SHA256 of a purpose under the data key. */
+  public byte[] derive(byte[] purpose) {
+    try {
+      Mac mac = Mac.getInstance("HmacSHA256");
+      mac.init(new SecretKeySpec(dataKey, mac.getAlgorithm()));
+      return mac.doFinal(purpose);
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException("every JVM has HMAC-SHA256", e);
+    }
   }
 
   /** The method, then in hex a salt, which begins with the nonce, and the sealed key. */

@@ -15,24 +15,26 @@ import java.util.regex.Pattern;
  * @param first the index of its first entry
  * @param last that of its last, or {@link #OPEN} while it is being appended to
  */
-record Segment(Path file, long first, long last) {
+record SegmentFile(Path file, long first, long last) {
   static final long OPEN = Long.MAX_VALUE;
 
   private static final Pattern NAME = Pattern.compile("log_(?:inprogress_(\\d+)|(\\d+)-(\\d+))");
 
   /** In the order of the log. */
-  static List<Segment> list(Path directory) throws IOException {
-    List<Segment> segments = new ArrayList<>();
+  static List<SegmentFile> list(Path directory) throws IOException {
+    List<SegmentFile> segments = new ArrayList<>();
     for (Path file : SyncedFiles.list(directory)) {
       Matcher name = NAME.matcher(file.getFileName().toString());
       if (name.matches()) {
         segments.add(
             name.group(1) != null
-                ? new Segment(file, Long.parseLong(name.group(1)), OPEN)
-                : new Segment(file, Long.parseLong(name.group(2)), Long.parseLong(name.group(3))));
+                ? new SegmentFile(file, Long.parseLong(name.group(1)), OPEN)
+                : new SegmentFile(
+                    file, Long.parseLong(name.group(2)), Long.parseLong(name.group(3))));
       }
     }
-    segments.sort(Comparator.comparingLong(Segment::first).thenComparingLong(Segment::last));
+    segments.sort(
+        Comparator.comparingLong(SegmentFile::first).thenComparingLong(SegmentFile::last));
     return segments;
   }
 
