@@ -141,7 +141,7 @@ final class Disk {
   /**
    * The oldest, the newest or any version; or one of those with a few or many sectors of others.
    */
-  private static byte[] survivor(List<byte[]> history, Random random) {
+  static byte[] survivor(List<byte[]> history, Random random) {
     int last = history.size() - 1;
     byte[] base =
         history.get(new int[] {0, last, last, random.nextInt(last + 1)}[random.nextInt(4)]);

@@ -52,7 +52,7 @@ final class Shim {
 
   private static C load() {
     Library.load();
-    return Native.load(System.getenv("LD_PRELOAD"), C.class);
+    return Native.load(System.getenv("LD_PRELOAD").split(":", -1)[0], C.class);
   }
 
   static void watching(Path directory, Hook hook, Runnable work) {

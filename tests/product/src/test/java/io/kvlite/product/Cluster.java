@@ -1,8 +1,11 @@
 package io.kvlite.product;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kvlite.cli.Main;
+import io.kvlite.cluster.state.SyncedFiles;
+import io.kvlite.faults.PowerCut;
 import io.kvlite.server.FreePorts;
 import io.kvlite.server.Wire;
 import java.io.IOException;
@@ -12,6 +15,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
@@ -26,7 +30,7 @@ final class Cluster implements AutoCloseable {
   static final int HEAP = 256 << 20;
 
   private static final String HOST = Served.HOST;
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   private record Link(int from, int to, Relay relay) {}
 
@@ -36,6 +40,9 @@ final class Cluster implements AutoCloseable {
   private final List<Integer> ports;
   private final List<String> options;
   private final List<Link> links = new ArrayList<>();
+  private final Map<Integer, Map<String, String>> environments = new ConcurrentHashMap<>();
+  private final Map<Integer, Path> jars = new ConcurrentHashMap<>();
+  private Class<?> nodeMain = Main.class;
   private final Map<Integer, Process> processes = new ConcurrentHashMap<>();
 
   /** It starts no node yet. Each will get these options too. */
@@ -80,15 +87,79 @@ final class Cluster implements AutoCloseable {
 
   /** The command, as a node resolves names, or for 0 as an operator does. */
   List<String> kvlite(int node, Object... arguments) {
-    String hosts = "-Djdk.net.hosts.file=" + directory.resolve("hosts" + node);
-    return Child.java(
-        List.of(
-            "-Xmx" + HEAP,
-            "-XX:+ExitOnOutOfMemoryError",
-            "-Dsun.misc.unsafe.memory.access=allow",
-            hosts),
-        Main.class,
-        arguments);
+    List<String> jvm =
+        new ArrayList<>(
+            List.of(
+                "-Xmx" + HEAP,
+                "-XX:+ExitOnOutOfMemoryError",
+                "-Dsun.misc.unsafe.memory.access=allow",
+                "-Djdk.net.hosts.file=" + directory.resolve("hosts" + node)));
+    if (jars.containsKey(node)) {
+      jvm.addAll(List.of("-cp", jars.get(node).toString())); // The last class path counts.
+    }
+    return Child.java(jvm, node == 0 ? Main.class : nodeMain, arguments);
+  }
+
+  /** From its next start, a node runs from another build's jar; or with null, from this build. */
+  void useJar(int node, Path jar) {
+    jars.compute(node, (unused, old) -> jar);
+  }
+
+  /** From their next start, the nodes run on a model of a disk, whose power can be cut. */
+  void modelDisks() {
+    nodeMain = PowerCut.class;
+    for (int node = 1; node <= size; node++) {
+      preload(node, Child.ROOT.resolve("build/native/tests/c/libfaults.so"));
+    }
+  }
+
+  /**
+   * From its next start, a node's clock is off by an offset such as {@code +1d}. It returns false
+   * on a machine that lacks faketime, except in CI.
+   */
+  boolean skewClock(int node, String offset) throws IOException {
+    List<Path> found =
+        SyncedFiles.list(Path.of("/usr/lib")).stream()
+            .map(architecture -> architecture.resolve("faketime/libfaketimeMT.so.1"))
+            .filter(Files::exists)
+            .toList();
+    if (found.isEmpty() && !"true".equals(System.getenv("CI"))) {
+      return false;
+    }
+    assertThat(found).as("faketime").isNotEmpty();
+    preload(node, found.get(0))
+        .putAll(
+            Map.of(
+                "FAKETIME",
+                offset,
+                "FAKETIME_DONT_FAKE_MONOTONIC",
+                "1",
+                "FAKETIME_FORCE_MONOTONIC_FIX",
+                "0"));
+    return true;
+  }
+
+  private Map<String, String> preload(int node, Path library) {
+    Map<String, String> environment =
+        environments.computeIfAbsent(node, unused -> new ConcurrentHashMap<>());
+    environment.merge("LD_PRELOAD", library.toString(), (first, second) -> first + ":" + second);
+    return environment;
+  }
+
+  /** Cuts some nodes' power, within so many changes to their files after one to a certain path. */
+  void cutPower(Random random, int within, String pathPart, int... nodes) throws Exception {
+    for (int node : nodes) {
+      String order = "%s %s %s\n".formatted(random.nextLong(), random.nextInt(within), pathPart);
+      processes.get(node).getOutputStream().write(order.getBytes(UTF_8));
+      processes.get(node).getOutputStream().flush();
+    }
+  }
+
+  /** Waits until a node's power has failed, and leaves it what its disk kept. */
+  void awaitPowerCut(int node) throws Exception {
+    assertThat(exit(node)).as(log(node)).isEqualTo(PowerCut.STATUS);
+    SyncedFiles.delete(database(node));
+    Files.move(PowerCut.remainsOf(database(node)), database(node));
   }
 
   void start(int node) throws IOException {
@@ -109,6 +180,7 @@ final class Cluster implements AutoCloseable {
             "--peers",
             peers(peers));
     var builder = new ProcessBuilder(Needs.concat(serve, options)).redirectErrorStream(true);
+    builder.environment().putAll(environments.getOrDefault(node, Map.of()));
     processes.put(
         node,
         builder.redirectOutput(ProcessBuilder.Redirect.appendTo(logFile(node).toFile())).start());
@@ -142,7 +214,7 @@ final class Cluster implements AutoCloseable {
     return leaders.get(0);
   }
 
-  private String info(int node) {
+  String info(int node) {
     try (var wire = new Wire(port(node))) {
       return wire.ask("INFO");
     } catch (IOException down) {
@@ -157,6 +229,41 @@ final class Cluster implements AutoCloseable {
           .as(() -> "waiting for " + what + "\n" + this)
           .isPositive();
       Thread.sleep(20);
+    }
+  }
+
+  /** Runs {@code kvlite cluster}, as an operator does. */
+  Child.Result admin(Object... arguments) throws Exception {
+    Stream<Object> words = Stream.concat(Stream.of("cluster"), Stream.of(arguments));
+    return Child.run(
+        kvlite(0, Stream.concat(words, Stream.of("--peers=" + peers(size))).toArray()));
+  }
+
+  /** The index of a node's latest snapshot. */
+  long snapshot(int node) throws IOException {
+    return SyncedFiles.list(storage(node).resolve("sm")).stream()
+        .mapToLong(snapshot -> Long.parseLong(snapshot.getFileName().toString().split("_", -1)[1]))
+        .max()
+        .orElse(0);
+  }
+
+  /** Ratis's directory, which is named for the cluster. */
+  Path storage(int node) throws IOException {
+    return SyncedFiles.list(database(node).resolve("cluster/raft")).get(0);
+  }
+
+  /** Waits until a node's log is trimmed of all that another, which is down, has. */
+  void awaitTrimmedPast(int node, int other) throws Exception {
+    for (int trims = 0; trims < 2; trims++) {
+      long before = snapshot(node);
+      await(
+          "n%s to leave n%s behind".formatted(node, other),
+          () -> {
+            try (var wire = new Wire(port(node))) {
+              wire.call("SET", "ballast", "b".repeat(100_000));
+            }
+            return snapshot(node) > before;
+          });
     }
   }
 

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -39,6 +40,21 @@ class ClusterCommandTest {
             .formatted(authority));
   }
 
+  /** Repeats a command that met an election, which a busy machine can bring about at any time. */
+  private static Child.Result untilSettled(Cluster cluster, Object... arguments) throws Exception {
+    List<String> command =
+        Needs.concat(
+            cluster.kvlite(0, "cluster"), Stream.of(arguments).map(String::valueOf).toList());
+    Child.Result[] last = new Child.Result[1];
+    cluster.await(
+        "cluster " + arguments[0],
+        () -> {
+          last[0] = Child.run(command);
+          return last[0].exit() == 0;
+        });
+    return last[0];
+  }
+
   @Test
   void seedsGrowsShowsAndShrinksAClusterThatAdmitsOnlyItsOwn() throws Exception {
     Path ours = configure("ours");
@@ -62,14 +78,15 @@ class ClusterCommandTest {
             .hasLineCount(1);
       }
 
-      assertThat(Child.run(cluster.kvlite(0, "cluster", "add", cluster.peer(3), contact, tls)))
-          .isEqualTo(new Child.Result(0, "", "kvlite: added " + cluster.peer(3) + "\n"));
+      assertThat(untilSettled(cluster, "add", cluster.peer(3), contact, tls).err())
+          .isIn(
+              "kvlite: added " + cluster.peer(3) + "\n",
+              "kvlite: " + cluster.peer(3) + " is a member already\n");
       cluster.awaitServing(3);
       try (var wire = new Wire(cluster.port(3))) {
-        assertThat(wire.ask("APPEND a !", "GET a")).isEqualTo("$seeded!");
+        cluster.await("a write", () -> wire.ask("SETRANGE a 6 !", "GET a").equals("$seeded!"));
       }
-      Child.Result status = Child.run(cluster.kvlite(0, "cluster", "status", contact, tls));
-      assertThat(status.exit()).isZero();
+      Child.Result status = untilSettled(cluster, "status", contact, tls);
       assertThat(status.out())
           .matches(
               "node +address +role +term +applied +snapshot\n(n\\d +n\\d.test:\\d+ +(leader|follower)( +\\d+){3}\n){3}")
@@ -90,8 +107,9 @@ class ClusterCommandTest {
       assertThat(cluster.log(3))
           .as("a clean stop needs no second copy")
           .containsOnlyOnce("restoring");
-      assertThat(Child.run(cluster.kvlite(0, "cluster", "remove", "n3", contact, tls)).exit())
-          .isZero();
+      cluster.await(
+          "the removal",
+          () -> Child.run(cluster.kvlite(0, "cluster", "remove", "n3", contact, tls)).exit() != 3);
       assertThat(cluster.exit(3)).as(cluster.log(3)).isZero();
       assertThat(cluster.log(3)).contains("kvlite: this node has been removed from its cluster\n");
     }

@@ -195,6 +195,9 @@ final class ClusterLoad implements AutoCloseable {
 
   /** Stops the clients, and holds every node's data against what they were told. */
   void verify() throws Exception {
+    cluster.await(
+        "enough calls to judge by",
+        () -> counters.values().stream().allMatch(history -> history.size() > 100));
     stopping = true;
     for (Future<?> client : clients) {
       client.get();
@@ -206,11 +209,7 @@ final class ClusterLoad implements AutoCloseable {
         verifyReceipts(wire, RECEIPTED);
       }
     }
-    counters.forEach(
-        (key, history) -> {
-          assertThat(history.violation()).as(key).isEmpty();
-          assertThat(history.size()).as(key).isGreaterThan(100);
-        });
+    counters.forEach((key, history) -> assertThat(history.violation()).as(key).isEmpty());
   }
 
   private void verifyReceipts(Wire wire, String key) throws Exception {
