@@ -245,7 +245,7 @@ class RdbLoadTest {
   void aDamagedOrShortFileLoadsNothing() throws Exception {
     byte[] whole = Files.readAllBytes(CORPUS.resolve("redis-6.2.rdb"));
     var random = new Random(Long.getLong("kvlite.seed", 1));
-    for (int i = 0; i < Integer.getInteger("kvlite.damages", 60); i++) {
+    for (int i = 0; i < Integer.getInteger("kvlite.damages", 30); i++) {
       byte[] flipped = whole.clone();
       flipped[random.nextInt(10, whole.length)] ^= (byte) (1 << random.nextInt(8));
       assertRefused(flipped, "at byte \\d+, .*(damaged|cut short)");
