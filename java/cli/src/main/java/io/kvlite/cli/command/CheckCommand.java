@@ -31,7 +31,7 @@ public final class CheckCommand implements Subcommand {
 
   private List<String> problems(StandardStreams streams) {
     // What is read through a map does not show in the counts that progress is judged by.
-    Options options = DatabaseOptions.reading().mmap(false);
+    Options options = DatabaseOptions.reading().mmap(!streams.errIsTerminal());
     try (ProgressLine progress = new ProgressLine(streams, "checking");
         DB<?, ?> db = database.open(database.schema(), options)) {
       progress.followDisk(DiskTraffic.READ, () -> WorkEstimates.readByCheck(db));

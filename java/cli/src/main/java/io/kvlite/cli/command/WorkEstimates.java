@@ -16,9 +16,9 @@ final class WorkEstimates {
             .sum();
   }
 
-  /** A check reads the pages for their checksums, for their structure and for their entries. */
+  /** A check reads each page four times, for its checksum, its structure and its entries. */
   static long readByCheck(DB<?, ?> db) {
-    return 3 * (db.stats().dataBytes() + db.metrics().runBytes());
+    return 4 * (db.stats().dataBytes() + db.metrics().runBytes());
   }
 
   /** The live pages go to a temporary file, from there to the WAL, and from there to the file. */
