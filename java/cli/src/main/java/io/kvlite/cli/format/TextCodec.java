@@ -16,9 +16,9 @@ import java.util.function.Function;
  * value.
  */
 public record TextCodec<T>(
-    Codec<T> codec, Spelling spelling, Function<byte[], T> reader, Function<T, byte[]> writer) {
+    Codec<T> codec, TextKind kind, Function<byte[], T> reader, Function<T, byte[]> writer) {
   /** What the text of an object is. */
-  public enum Spelling {
+  public enum TextKind {
     /** Its own bytes, in any {@link Notation}. */
     VERBATIM,
     NUMBER,
@@ -28,7 +28,7 @@ public record TextCodec<T>(
 
   public static final TextCodec<String> STRING =
       new TextCodec<>(
-          Codec.STRING, Spelling.VERBATIM, TextCodec::text, text -> text.getBytes(UTF_8));
+          Codec.STRING, TextKind.VERBATIM, TextCodec::text, text -> text.getBytes(UTF_8));
 
   public static final TextCodec<byte[]> BYTES = opaque(Codec.BYTES);
 
@@ -59,18 +59,18 @@ public record TextCodec<T>(
   }
 
   private static TextCodec<String> ofParts(Codec<String> codec) {
-    return new TextCodec<>(codec, Spelling.PARTS, STRING.reader, STRING.writer);
+    return new TextCodec<>(codec, TextKind.PARTS, STRING.reader, STRING.writer);
   }
 
   private static TextCodec<byte[]> opaque(Codec<byte[]> codec) {
-    return new TextCodec<>(codec, Spelling.VERBATIM, bytes -> bytes, bytes -> bytes);
+    return new TextCodec<>(codec, TextKind.VERBATIM, bytes -> bytes, bytes -> bytes);
   }
 
   private static <T> TextCodec<T> number(
       Codec<T> codec, Function<String, T> parse, Function<T, String> format) {
     return new TextCodec<>(
         codec,
-        Spelling.NUMBER,
+        TextKind.NUMBER,
         bytes -> parse.apply(new String(bytes, UTF_8)),
         number -> format.apply(number).getBytes(UTF_8));
   }
@@ -89,12 +89,12 @@ public record TextCodec<T>(
   }
 
   public boolean isNumber() {
-    return spelling == Spelling.NUMBER;
+    return kind == TextKind.NUMBER;
   }
 
   /** Whether objects that make the same key are equal, as 0.0 and -0.0 are not. */
   public boolean hasOneObjectPerKey() {
-    return spelling != Spelling.PARTS && !codec.equals(Codec.DOUBLE);
+    return kind != TextKind.PARTS && !codec.equals(Codec.DOUBLE);
   }
 
   public T key(String text, Notation notation) {
@@ -107,7 +107,7 @@ public record TextCodec<T>(
 
   /** A key that limits a range, where a record's leading components will do. */
   public T bound(String text, Notation notation) {
-    return spelling == Spelling.PARTS
+    return kind == TextKind.PARTS
         ? reader.apply(applied(notation).parse(text))
         : key(text, notation);
   }
@@ -139,7 +139,7 @@ public record TextCodec<T>(
 
   private T read(byte[] bytes, int limit) {
     T object = reader.apply(bytes);
-    if ((spelling == Spelling.PARTS ? encode(object) : bytes).length > limit) {
+    if ((kind == TextKind.PARTS ? encode(object) : bytes).length > limit) {
       throw new IllegalArgumentException("is over the limit of " + limit + " bytes");
     }
     return object;
@@ -158,7 +158,7 @@ public record TextCodec<T>(
   }
 
   private Notation applied(Notation chosen) {
-    return switch (spelling) {
+    return switch (kind) {
       case VERBATIM -> chosen;
       case NUMBER -> Notation.PLAIN;
       case PARTS -> chosen == Notation.HEX ? Notation.ESCAPED : chosen;

@@ -37,10 +37,10 @@ final class BulkWriter implements AutoCloseable {
   private final StandardStreams streams;
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(work -> new Thread(work, "kvlite-load"));
+  private final SeenKeys seen = new SeenKeys();
   private CompletableFuture<?> underWay = CompletableFuture.completedFuture(null);
 
   // The rest belongs to the writer's thread, and to the caller once it has waited for that.
-  private final SeenKeys seen = new SeenKeys();
   private final List<String> createdTables = new ArrayList<>();
   private @Nullable NewDirectory createdDatabase;
   private @Nullable DB<?, ?> db;
@@ -60,11 +60,18 @@ final class BulkWriter implements AutoCloseable {
 
   /** Waits for the batch before, and begins on this one, whose new tables come with it. */
   void write(List<Destination<?, ?>> tables, List<PendingPut<?, ?>> batch) {
+    // On the caller's thread, which has less to do than the writer's.
+    boolean[] isFirst = new boolean[batch.size()];
+    for (int i = 0; i < isFirst.length; i++) {
+      PendingPut<?, ?> put = batch.get(i);
+      isFirst[i] = put.to().schema.keys().hasOneObjectPerKey() && !seen.add(put.key());
+    }
     begin(
         () -> {
           tables.forEach(this::open);
-          for (PendingPut<?, ?> put : batch) {
-            if (put.apply(seen)) {
+          for (int i = 0; i < isFirst.length; i++) {
+            PendingPut<?, ?> put = batch.get(i);
+            if (put.apply(isFirst[i])) {
               notes.add(put.line(), "the key already had a value, which was replaced");
             }
             loadedThrough = put.line();

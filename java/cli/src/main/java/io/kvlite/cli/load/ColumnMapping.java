@@ -81,13 +81,17 @@ final class ColumnMapping {
       }
       return true;
     }
+    detector.requireNoHeaderBelow(layout.header != null);
+    if (detector.beginsWithPhrase()) {
+      throw bad(
+          "this looks like a title; give --skip %s, or %s"
+              .formatted(
+                  first.line(),
+                  layout.header == null ? "--no-header if it is data" : "choose columns by name"));
+    }
     if (layout.header != null) {
-      if (first.cell(0).strip().contains(" ")) {
-        detector.requireNoHeaderBelow("choose the columns by name");
-      }
       return true;
     }
-    detector.requireNoHeaderBelow("--no-header");
     detector.requireData(isInFirstRow(layout.key) || isInFirstRow(layout.value));
     String start = Escapes.quote(first.cell(0)) + ", " + Escapes.quote(first.cell(1));
     sink.note(first.line(), start + " was taken as data; a header needs --header");

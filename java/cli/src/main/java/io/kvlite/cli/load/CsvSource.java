@@ -6,12 +6,15 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads CSV and TSV. */
 final class CsvSource implements EntrySource {
   private static final int ROWS_TO_JUDGE = 100;
   private static final int CHARACTERS_TO_JUDGE = 1 << 20;
+
+  private static final Pattern TOTAL = Pattern.compile("(?i)\\s*((grand )?totals?|sum):?\\s*");
 
   private final CsvRowParser rows;
   private final char delimiter;
@@ -43,8 +46,13 @@ final class CsvSource implements EntrySource {
     for (CsvRow row : start.subList(columns.named() ? 1 : 0, start.size())) {
       add(row, columns, checker, sink);
     }
+    CsvRow last = start.get(start.size() - 1);
     for (CsvRow row = next(sink); row != null; row = next(sink)) {
       add(row, columns, checker, sink);
+      last = row;
+    }
+    if (last.line() > columns.first.line() && TOTAL.matcher(last.cell(0)).matches()) {
+      sink.note(last.line(), "the last row looks like a total, but was taken as data");
     }
   }
 

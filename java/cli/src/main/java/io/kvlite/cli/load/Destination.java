@@ -15,10 +15,14 @@ import org.jspecify.annotations.Nullable;
 final class Destination<K, V> {
   /** An entry on its way to the writer. */
   record PendingPut<K, V>(Destination<K, V> to, long line, K key, V value, Expiry expiry) {
-    /** Puts it, and returns whether that replaces a value. */
-    boolean apply(SeenKeys seen) {
+    /**
+     * Puts it, and returns whether that replaces a value.
+     *
+     * @param isFirst whether it is certain that no earlier entry of the input has this key
+     */
+    boolean apply(boolean isFirst) {
       BulkLoad<K, V> load = requireNonNull(to.load);
-      boolean replaces = (!to.onlySeenKeysExist || seen.add(key)) && load.contains(key);
+      boolean replaces = !(isFirst && to.wasEmpty) && load.contains(key);
       load.put(key, value, expiry);
       return replaces;
     }
@@ -30,7 +34,7 @@ final class Destination<K, V> {
   final TextSchema<K, V> schema;
 
   private @Nullable BulkLoad<K, V> load;
-  private boolean onlySeenKeysExist;
+  private boolean wasEmpty;
 
   Destination(@Nullable String name, TextSchema<K, V> schema) {
     this.name = name;
@@ -77,6 +81,6 @@ final class Destination<K, V> {
   /** Joins the bulk load that all the tables share. */
   void open(Table<K, V> table, BulkLoad<?, ?> shared) {
     load = shared.in(table);
-    onlySeenKeysExist = schema.keys().hasOneObjectPerKey() && table.first().isEmpty();
+    wasEmpty = table.first().isEmpty();
   }
 }

@@ -22,6 +22,7 @@ final class HeaderDetector {
               + "|address|city|country|category|status|active|enabled|weight|size|item|product)");
 
   private static final Pattern SMALL_NUMBER = Pattern.compile("\\d{1,4}");
+  private static final Pattern PRICE = Pattern.compile("\\p{Sc}[\\d.,]++|-?\\d{1,3}\\.\\d++");
   private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d");
 
   private final List<CsvRow> rows;
@@ -36,17 +37,39 @@ final class HeaderDetector {
     return row.find(EntrySink.KEY).length > 0 && row.find(EntrySink.VALUE).length > 0;
   }
 
-  /** Throws if the first row is a title, as a row below it is the header. */
-  void requireNoHeaderBelow(String otherwise) {
+  /**
+   * Throws if the first row is a title, as a row below it is the header.
+   *
+   * @param saidToBeHeader whether the user said so of the first row, which takes more to overrule
+   */
+  void requireNoHeaderBelow(boolean saidToBeHeader) {
     for (int i = 1; i < Math.min(rows.size(), NEAR_ROWS + 1); i++) {
       CsvRow row = rows.get(i);
-      if (namesKeyAndValue(row) || (i <= MOST_TITLE_ROWS && isHeaderUnderTitle(i))) {
+      boolean found =
+          i <= MOST_TITLE_ROWS
+              && isHeaderUnderTitle(i)
+              && (!saidToBeHeader || row.cells().stream().anyMatch(HeaderDetector::isUsualName));
+      if (found || (!saidToBeHeader && namesKeyAndValue(row))) {
         throw new BadLine(
             row.line(),
             "this looks like the header; give --skip %s --header, or %s"
-                .formatted(row.line() - 1, otherwise));
+                .formatted(
+                    row.line() - 1, saidToBeHeader ? "choose the columns by name" : "--no-header"));
       }
     }
+  }
+
+  /** Whether the first row is a phrase that its own commas have cut up, as no row below it is. */
+  boolean beginsWithPhrase() {
+    return rows.size() > 3
+        && first.cell(0).strip().contains(" ")
+        && isSpaced(first)
+        && rows.stream().skip(1).noneMatch(HeaderDetector::isSpaced);
+  }
+
+  private static boolean isSpaced(CsvRow row) {
+    return IntStream.range(1, row.cells().size())
+        .anyMatch(i -> row.cell(i).startsWith(" ") && !row.cell(i).isBlank());
   }
 
   /** A list of settings may also have a few words and then numbers, so it takes more evidence. */
@@ -58,8 +81,9 @@ final class HeaderDetector {
     }
     boolean titled =
         first.cells().size() != row.cells().size()
-            || first.cell(0).strip().contains(" ")
-            || first.cell(1).startsWith(" ");
+            || (first.filled() > 1 && first.filled() < row.filled())
+            || (first.cell(0).strip().contains(" ") && !row.cell(0).strip().contains(" "))
+            || (isSpaced(first) && !isSpaced(row));
     if (titled && isAllUsualNames(row, below)) {
       return true;
     }
@@ -114,7 +138,9 @@ final class HeaderDetector {
             .map(other -> CellShape.of(other.cell(column)))
             .filter(shape -> shape != CellShape.MISSING)
             .toList();
-    if (shapes.isEmpty() || shapes.size() * 4 < below.size()) {
+    // A column with gaps is weak evidence against a row that has data's marks in other columns.
+    boolean gaps = shapes.size() < below.size();
+    if (shapes.isEmpty() || shapes.size() * 4 < below.size() || (gaps && hasPriceOrAddress(row))) {
       return false;
     }
     int figures = Collections.frequency(shapes, CellShape.FIGURE);
@@ -127,6 +153,11 @@ final class HeaderDetector {
     return figures * 10 >= shapes.size() * 9
         || (shapes.size() > least && shapes.stream().allMatch(CellShape.ADDRESS::equals))
         || (isUsualName(cell) && shapes.size() >= least && !shapes.contains(CellShape.OTHER));
+  }
+
+  private static boolean hasPriceOrAddress(CsvRow row) {
+    return row.cells().stream()
+        .anyMatch(cell -> PRICE.matcher(cell).matches() || CellShape.of(cell) == CellShape.ADDRESS);
   }
 
   private static boolean isAllUsualNames(CsvRow row, List<CsvRow> below) {

@@ -58,15 +58,18 @@ final class LdbSource implements EntrySource {
     if (lines.stream().allMatch(line -> HEX_SCAN.matcher(line).matches())) {
       return true;
     }
+    if (sample.length() == PeekingReader.SAMPLE_SIZE) {
+      // The count is out of sight, and some values may have several lines.
+      long arrows = lines.stream().filter(line -> line.contains(ARROW)).count();
+      return lines.get(0).contains(ARROW) && arrows * 10 >= lines.size() * 9L;
+    }
     // A table may have a column of arrows, and then a delimiter comes before each.
-    boolean arrowsInCells =
-        sample.length() < PeekingReader.SAMPLE_SIZE
-            && lines.stream().allMatch(line -> DELIMITER.matcher(line.split(ARROW, 2)[0]).find());
-    return !arrowsInCells && lines.stream().allMatch(line -> line.contains(ARROW));
+    return lines.stream().allMatch(line -> line.contains(ARROW))
+        && !lines.stream().allMatch(line -> DELIMITER.matcher(line.split(ARROW, 2)[0]).find());
   }
 
   private static List<String> wholeLines(String sample) {
-    List<String> lines = sample.lines().filter(line -> !line.isEmpty()).toList();
+    List<String> lines = sample.lines().filter(line -> !line.isBlank()).toList();
     boolean cut = sample.length() == PeekingReader.SAMPLE_SIZE && lines.size() > 1;
     return cut ? lines.subList(0, lines.size() - 1) : lines;
   }
@@ -93,6 +96,9 @@ final class LdbSource implements EntrySource {
     boolean counted = false;
     for (CsvRow row = lines.next(); row != null; row = lines.next()) {
       String text = row.cell(0);
+      if (text.isBlank()) {
+        continue;
+      }
       Matcher count = COUNT.matcher(text);
       counted = count.matches();
       if (!counted) {

@@ -113,7 +113,7 @@ final class ShellCompleter implements Completer {
    */
   private <K, V> List<String> keys(TableOptions table, TextSchema<K, V> schema, String start) {
     // Numbers and records sort otherwise than their text, so only their first keys are offered.
-    boolean byText = schema.keys().spelling() == TextCodec.Spelling.VERBATIM;
+    boolean byText = schema.keys().kind() == TextCodec.TextKind.VERBATIM;
     int lastComma = schema.keys().isNumber() ? -1 : start.lastIndexOf(',');
     String prefix = byText ? start : start.substring(0, Math.max(lastComma, 0));
     Range<K> range = prefix.isEmpty() ? Range.all() : schema.prefix(prefix, Notation.PLAIN);
