@@ -138,11 +138,11 @@ public record TextCodec<T>(
   }
 
   private T read(byte[] bytes, int limit) {
-    T object = reader.apply(bytes);
-    if ((kind == TextKind.PARTS ? encode(object) : bytes).length > limit) {
+    byte[] stored = kind == TextKind.PARTS ? encode(reader.apply(bytes)) : bytes;
+    if (stored.length > limit) {
       throw new IllegalArgumentException("is over the limit of " + limit + " bytes");
     }
-    return object;
+    return reader.apply(bytes);
   }
 
   private byte[] encode(T object) {

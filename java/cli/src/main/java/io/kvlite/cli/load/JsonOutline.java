@@ -35,6 +35,7 @@ final class JsonOutline {
   private final List<String> arraysOfObjects = new ArrayList<>();
 
   private boolean isObject;
+  private boolean isDump;
   private boolean isFollowed;
   private boolean isOneLine;
 
@@ -47,6 +48,9 @@ final class JsonOutline {
         survey(parser, "", 1);
         isOneLine = parser.currentTokenLocation().getLineNr() == firstLine;
         isFollowed = !sample.substring((int) parser.currentLocation().getCharOffset()).isBlank();
+      } else if (parser.nextToken() == JsonToken.START_OBJECT) {
+        // A dump may have been gathered into an array.
+        isDump = DumpFormat.FORMAT.equals(parser.nextFieldName());
       }
     } catch (JsonProcessingException e) {
       // The sample ends here, or has a fault that reading it in earnest will report.
@@ -97,7 +101,7 @@ final class JsonOutline {
   }
 
   boolean isDump() {
-    return members.contains(DumpFormat.FORMAT);
+    return isDump || members.contains(DumpFormat.FORMAT);
   }
 
   /** The path of the array that holds the rows, if the object is a wrapper. */
