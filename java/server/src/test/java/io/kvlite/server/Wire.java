@@ -10,6 +10,8 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A client that hides nothing of the protocol. Each char of its strings is one byte. */
 public final class Wire implements AutoCloseable {
@@ -41,6 +43,13 @@ public final class Wire implements AutoCloseable {
       request.append('$').append(word.length()).append("\r\n").append(word).append("\r\n");
     }
     return request.toString();
+  }
+
+  /** A format so many times, each after a space and with its number in the place of {@code #}. */
+  public static String many(int count, String format) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> " " + format.replace("#", "" + i))
+        .collect(Collectors.joining());
   }
 
   public Wire send(String bytes) throws IOException {

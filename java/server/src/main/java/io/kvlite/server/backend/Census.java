@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class Census implements AutoCloseable {
   static final int PAGE = 512;
 
-  /** It is unused after this many writes, and one more for each key, without a question. */
+  /** It is unused after so many rewrites, and one for every fourth key, without a question. */
   private static final int PATIENCE = 100_000;
 
   /**
@@ -155,17 +155,22 @@ final class Census implements AutoCloseable {
     return now >= lastExpiry && now < validUntil;
   }
 
-  /** Notes a write, and returns whether following them has cost more than a new census would. */
+  /**
+   * Notes a write, and returns whether following them has cost more than a new census would. A new
+   * key is not held against it, since a census would have to read that too.
+   */
   @SuppressWarnings("NonAtomicVolatileUpdate") // A question that is lost in a race costs a census.
-  boolean isUnusedAfterWrite() {
-    if (++writesUnasked < PATIENCE || !isComplete()) {
+  boolean isUnusedAfter(List<KeyChange> write) {
+    if ((!write.isEmpty() && write.get(0).before == ABSENT)
+        || ++writesUnasked < PATIENCE
+        || !isComplete()) {
       return false;
     }
     long all = 0;
     for (int database = 0; database < DATABASES; database++) {
       all += keys.get(database);
     }
-    return writesUnasked > PATIENCE + all;
+    return writesUnasked > PATIENCE + all / 4;
   }
 
   /** The databases that have keys. For any thread, once it is complete. */

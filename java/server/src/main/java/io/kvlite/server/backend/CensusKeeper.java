@@ -149,7 +149,7 @@ final class CensusKeeper {
           if (!changes.isEmpty()) {
             current.apply(changes);
           }
-          if (current.isUnusedAfterWrite() && !store.wants(Kind.EXPIRED)) {
+          if (current.isUnusedAfter(changes) && !store.wants(Kind.EXPIRED)) {
             drop();
           }
         });

@@ -4,6 +4,7 @@ import io.kvlite.server.collection.CollectionRows;
 import io.kvlite.server.collection.KeyType;
 import io.kvlite.server.collection.Packing;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that is stored under a key's name: the whole of a string, and the head of a collection.
@@ -38,6 +39,14 @@ record Header(KeyType type, long expiry, long id, byte[] body) {
     Packing.setLong(row, ID, id);
     System.arraycopy(body, 0, row, BODY, body.length);
     return row;
+  }
+
+  boolean isSameAs(@Nullable Header other) {
+    return other != null
+        && type == other.type
+        && expiry == other.expiry
+        && id == other.id
+        && Arrays.equals(body, other.body);
   }
 
   boolean hasRows() {

@@ -124,7 +124,7 @@ final class KeyWriter {
       KeySlot slot, boolean plainRow, @Nullable Header header, boolean leavesRows) {
     Header old = slot.header();
     slot.became(plainRow, header);
-    if (old == null && header == null) {
+    if (old == null ? header == null : old.isSameAs(header)) {
       return;
     }
     byte[] rowKey = ServerTables.rowKey(slot.database, slot.key);

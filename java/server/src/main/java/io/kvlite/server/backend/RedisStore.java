@@ -149,7 +149,7 @@ public final class RedisStore implements AutoCloseable {
 
   /**
    * The databases that have keys. The first call reads every key, while writers go on. Later ones
-   * read none, unless there have been more writes since than there are keys.
+   * read none, unless a good part of the keys has been rewritten since the last.
    */
   public List<KeyCount> keyCounts() {
     return database.census.counts();

@@ -2,6 +2,7 @@ package io.kvlite.server.collection;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 
 /**
@@ -127,8 +128,17 @@ public final class ElementList extends StoredCollection {
 
   private boolean forEach(Span span, boolean reverse, Predicate<byte[]> visitor) {
     if (span.length > FEW_TO_READ) {
-      return rows.table.scan(
-          key(span, 0), key(span, span.length), reverse, (key, element) -> visitor.test(element));
+      long[] unseen = {span.length};
+      BiPredicate<byte[], byte[]> counting =
+          (key, element) -> {
+            unseen[0]--;
+            return visitor.test(element);
+          };
+      boolean finished = rows.table.scan(key(span, 0), key(span, span.length), reverse, counting);
+      if (finished && unseen[0] > 0) {
+        throw CollectionRows.missing();
+      }
+      return finished;
     }
     for (long step = 0; step < span.length; step++) {
       if (!visitor.test(rows.require(key(span, reverse ? span.length - 1 - step : step)))) {

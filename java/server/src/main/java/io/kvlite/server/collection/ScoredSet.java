@@ -119,14 +119,27 @@ public final class ScoredSet extends MemberMap {
     return order.find(Packing.pack(ordinal(score) + (orEqual ? 1 : 0))).rank();
   }
 
-  /** Likewise for a name. It has a meaning only if all the members have one score. */
+  /** Likewise for a name. It has a meaning only if the names are in order, as with one score. */
   public long countBelow(byte[] name, boolean orEqual) {
     if (size() == 0) {
       return 0;
     }
     // No name lies between a name and itself with a zero byte added.
     byte[] bound = orEqual ? Arrays.copyOf(name, name.length + 1) : name;
-    return order.find(Packing.pack(bound, Packing.getLong(order.at(0).item(0), 0))).rank();
+    long lowest = Packing.getLong(order.at(0).item(0), 0);
+    if (lowest == Packing.getLong(order.at(size() - 1).item(0), 0)) {
+      return order.find(Packing.pack(bound, lowest)).rank();
+    }
+    long low = 0;
+    for (long high = size(); low < high; ) {
+      long middle = (low + high) >>> 1;
+      if (Arrays.compareUnsigned(Packing.rest(order.at(middle).item(0), Long.BYTES), bound) < 0) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   @Override
