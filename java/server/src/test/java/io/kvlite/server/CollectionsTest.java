@@ -142,6 +142,18 @@ class CollectionsTest extends ServerFixture {
   }
 
   @Test
+  void aDiscardedTransactionLeavesNothingInTheWritersCache() throws IOException {
+    Wire wire = start();
+    wire.ask("SADD s" + many(300, "#"), "ZADD z" + many(300, "# #"), "RPUSH l" + many(300, "#"));
+    wire.ask("MULTI", "SADD s new", "ZADD z -1 new", "LSET l 1 new", "SMEMBERS s", "ZRANK z new");
+    assertThat(wire.ask("LPOP l", "SRANDMEMBER s -9000000", "EXEC")).startsWith("-EXECABORT");
+    assertThat(wire.ask("MULTI", "SADD s new", "ZPOPMIN z", "LPOP l", "LPOP l", "EXEC"))
+        .isEqualTo("*[:1, *[$0, $0], $0, $1]");
+    wire.ask("LSET l 0 changed", "COPY s copy", "SREM copy 7", "SADD s 7 only");
+    assertThat(wire.ask("MULTI", "LPOP l", "SADD copy 7 only", "EXEC")).isEqualTo("*[$changed, :2]");
+  }
+
+  @Test
   void popsTakeEachMemberOnce() throws IOException {
     Wire wire = start();
     wire.ask("SADD set" + many(400, "#"));

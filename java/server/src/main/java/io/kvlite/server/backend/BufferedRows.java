@@ -21,10 +21,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class BufferedRows {
   private final Supplier<Transaction<byte[], byte[]>> opener;
-  private final Map<HeldRow, HeldRow> held = new HashMap<>();
+  private final Map<RowKey, HeldRow> held = new HashMap<>();
   private final List<HeldRow> unwritten = new ArrayList<>();
   private @Nullable ReadView<byte[], byte[]> view;
   private long weight;
+
+  /** Null unless this is the table of elements in a transaction. */
+  private @Nullable ElementCache cache;
+
+  /** Whether the view shows writes that have not been committed. */
+  private boolean ahead;
 
   /**
    * Reads through a view, which is null if there is no such table.
@@ -37,6 +43,12 @@ final class BufferedRows {
     this.opener = opener;
   }
 
+  /** Reads through a cache, and keeps it true. */
+  BufferedRows through(ElementCache committed) {
+    cache = committed;
+    return this;
+  }
+
   /** Whether it can have any row. */
   boolean exists() {
     return view != null || !held.isEmpty();
@@ -47,26 +59,49 @@ final class BufferedRows {
     return weight;
   }
 
-  byte @Nullable [] get(byte[] key) {
-    HeldRow row = find(key);
+  byte @Nullable [] get(byte[] bytes) {
+    RowKey key = new RowKey(bytes);
+    HeldRow row = held.get(key);
     if (row != null) {
       return row.value;
     }
-    return view == null ? null : view.get(key).orElse(null);
+    byte[] value = cache == null ? null : cache.get(key);
+    if (value == null && view != null) {
+      value = view.get(bytes).orElse(null);
+      if (value != null && cache != null && !ahead) {
+        cache.note(key, value);
+      }
+    }
+    return value;
   }
 
-  boolean contains(byte[] key) {
-    HeldRow row = find(key);
-    return row != null ? row.value != null : view != null && view.contains(key);
+  boolean contains(byte[] bytes) {
+    RowKey key = new RowKey(bytes);
+    HeldRow row = held.get(key);
+    if (row != null) {
+      return row.value != null;
+    }
+    return (cache != null && cache.contains(key)) || (view != null && view.contains(bytes));
   }
 
-  private @Nullable HeldRow find(byte[] key) {
-    return held.isEmpty() ? null : held.get(new HeldRow(key));
+  /** Puts the short rows at the start of a range in the cache, unless it has the first of them. */
+  void readAhead(byte[] first, Supplier<Range<byte[]>> range) {
+    if (cache == null || view == null || ahead || cache.get(new RowKey(first)) != null) {
+      return;
+    }
+    try (Scan<byte[], byte[]> rows = view.scan(range.get())) {
+      for (Map.Entry<byte[], byte[]> row : rows) {
+        if (row.getValue().length > ElementCache.LONGEST_ROW) {
+          break;
+        }
+        cache.keep(new RowKey(row.getKey()), row.getValue());
+      }
+    }
   }
 
   /** Sets a row, or with null deletes it. */
   void put(byte[] key, byte @Nullable [] value, long expiry) {
-    HeldRow row = held.computeIfAbsent(new HeldRow(key), absent -> absent);
+    HeldRow row = held.computeIfAbsent(new RowKey(key), HeldRow::new);
     weight -= row.weight;
     row.weight = (long) key.length + ClientLimits.OVERHEAD + (value == null ? 0 : value.length);
     weight += row.weight;
@@ -85,6 +120,10 @@ final class BufferedRows {
   void delete(Range<byte[]> range) {
     if (exists()) {
       release();
+      ahead = true;
+      if (cache != null) {
+        cache.clear();
+      }
       opener.get().delRange(range);
     }
   }
@@ -121,16 +160,29 @@ final class BufferedRows {
     Transaction<byte[], byte[]> table =
         view instanceof Transaction<byte[], byte[]> open ? open : opener.get();
     view = table;
+    ahead = true;
     for (HeldRow row : unwritten) {
       if (row.value == null) {
-        table.del(row.key);
+        table.del(row.key.bytes);
       } else {
         Expiry expiry = PlainRows.storedExpiry(row.expiry);
-        table.put(row.key, row.value, expiry);
+        table.put(row.key.bytes, row.value, expiry);
       }
       row.written = true;
+      if (cache != null) {
+        cache.forget(row.key);
+      }
     }
     unwritten.clear();
+  }
+
+  /** Follows the commit. */
+  void committed() {
+    for (HeldRow row : held.values()) {
+      if (cache != null && row.value != null) {
+        cache.note(row.key, row.value);
+      }
+    }
   }
 
   /** Flushes, and lets a later write to the same row weigh again, as it does in the transaction. */
@@ -139,31 +191,15 @@ final class BufferedRows {
     held.clear();
   }
 
-  /** Equal to any other with the same key. */
-  private static final class HeldRow implements Comparable<HeldRow> {
-    final byte[] key;
+  private static final class HeldRow {
+    final RowKey key;
     byte @Nullable [] value;
     long expiry;
     long weight;
     boolean written = true;
 
-    HeldRow(byte[] key) {
+    HeldRow(RowKey key) {
       this.key = key;
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof HeldRow row && Arrays.equals(key, row.key);
-    }
-
-    @Override
-    public int hashCode() {
-      return Arrays.hashCode(key);
-    }
-
-    @Override
-    public int compareTo(HeldRow other) {
-      return Arrays.compareUnsigned(key, other.key);
     }
   }
 }

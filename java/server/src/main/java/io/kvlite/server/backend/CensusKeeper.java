@@ -130,10 +130,15 @@ final class CensusKeeper {
     return census != null && isBehind();
   }
 
-  private void expireSome() {
+  private List<KeyName> takeExpired(long now) {
     List<KeyName> gone = new ArrayList<>();
-    update(current -> gone.addAll(current.takeExpired(store.clock.millis())));
+    update(current -> gone.addAll(current.takeExpired(now)));
     expired.addAndGet(gone.size());
+    return gone;
+  }
+
+  private void expireSome() {
+    List<KeyName> gone = takeExpired(store.clock.millis());
     if (store.wants(Kind.EXPIRED)) {
       store.deliver(
           gone.stream()
@@ -158,11 +163,12 @@ final class CensusKeeper {
   /** How many keys a database has within a transaction. */
   long count(int database, KeyWriter writer) {
     Census current = census;
-    // Keys that are due cannot be reported from within a transaction.
-    if (current != null
-        && writer.changes != null
-        && current.isComplete()
-        && current.nextDue() > writer.rows.now) {
+    while (current != null && writer.changes != null && current.nextDue() <= writer.begun) {
+      // Had anyone been listening, these would have been reported as the transaction began.
+      takeExpired(writer.begun);
+      current = census;
+    }
+    if (current != null && writer.changes != null && current.isComplete()) {
       return current.countAfter(database, writer.changes);
     }
     request();

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * they read and write, and does what follows a commit. Safe for any number of threads.
  */
 final class DbKeyspace<K, V> {
+  private static final long CACHE_SIZE = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 10);
+
   final DB<K, V> db;
   final WriteSequencer sequencer = new WriteSequencer();
   final InstantSource clock;
@@ -36,6 +38,7 @@ final class DbKeyspace<K, V> {
   /** The strings of database 0 as they are now. */
   final PlainRows<K, V> plain;
 
+  private final ElementCache cache = new ElementCache(CACHE_SIZE);
   private final Reclaimer reclaimer = new Reclaimer();
   private final boolean readOnly;
   private volatile @Nullable ServerTables tables;
@@ -130,12 +133,12 @@ final class DbKeyspace<K, V> {
     record Committed<R>(R result, KeyWriter writer) {}
     return sequencer.inTurn(
         () -> {
+          long begun = census.isKept() ? clock.millis() : KeyWriter.UNCOUNTED;
           census.expire();
-          boolean counted = census.isKept();
           Committed<T> done =
               db.transaction(
                   transaction -> {
-                    KeyWriter writer = writer(transaction, counted);
+                    KeyWriter writer = writer(transaction, begun);
                     T result = work.apply(writer);
                     writer.flush();
                     return new Committed<>(result, writer);
@@ -145,14 +148,14 @@ final class DbKeyspace<K, V> {
         });
   }
 
-  private KeyWriter writer(Transaction<K, V> transaction, boolean counted) {
+  private KeyWriter writer(Transaction<K, V> transaction, long begun) {
     KeyRows rows =
         new KeyRows(
             plain.through(transaction),
             buffered(transaction, ServerTables::keys),
-            buffered(transaction, ServerTables::elements),
+            buffered(transaction, ServerTables::elements).through(cache),
             clock.millis());
-    return new KeyWriter(this, rows, buffered(transaction, ServerTables::garbage), counted);
+    return new KeyWriter(this, rows, buffered(transaction, ServerTables::garbage), begun);
   }
 
   private BufferedRows buffered(
@@ -173,6 +176,7 @@ final class DbKeyspace<K, V> {
   }
 
   private void follow(KeyWriter writer) {
+    writer.rows.elements.committed();
     if (writer.garbageDue != Long.MAX_VALUE) {
       reclaimer.follow(writer);
       housekeeper.wake();

@@ -1,5 +1,6 @@
 package io.kvlite.server.backend;
 
+import java.util.Arrays;
 import io.kvlite.db.Range;
 import io.kvlite.server.collection.CollectionRows;
 import io.kvlite.server.collection.Dice;
@@ -28,6 +29,16 @@ record Elements(BufferedRows rows, Dice dice, Runnable limit) implements Element
       byte[] from, byte[] before, boolean reverse, BiPredicate<byte[], byte[]> visitor) {
     Range<byte[]> range = Range.between(from, before);
     return rows.scan(reverse ? range.reversed() : range, visitor);
+  }
+
+  @Override
+  public void expectReads(byte[] first, byte[] last) {
+    rows.readAhead(
+        first,
+        () ->
+            Arrays.compareUnsigned(first, last) < 0
+                ? Range.from(first).and(Range.through(last))
+                : Range.from(last).and(Range.through(first)).reversed());
   }
 
   @Override

@@ -23,7 +23,14 @@ import org.jspecify.annotations.Nullable;
 final class KeyWriter {
   private static final byte[] EMPTY = {};
 
+  /** In the place of {@link #begun} while no census is kept, which spares a look at the clock. */
+  static final long UNCOUNTED = Long.MIN_VALUE;
+
   final KeyRows rows;
+
+  /** A time before the transaction's own, so that it sees no key that had expired by then. */
+  final long begun;
+
   final List<KeyEvent> events = new ArrayList<>();
 
   /** Null unless a census is being kept. */
@@ -39,11 +46,12 @@ final class KeyWriter {
   private final BufferedRows garbage;
   private long plainWeight;
 
-  KeyWriter(DbKeyspace<?, ?> store, KeyRows rows, BufferedRows garbage, boolean counted) {
+  KeyWriter(DbKeyspace<?, ?> store, KeyRows rows, BufferedRows garbage, long begun) {
     this.store = store;
     this.rows = rows;
     this.garbage = garbage;
-    changes = counted ? new ArrayList<>() : null;
+    this.begun = begun;
+    changes = begun != UNCOUNTED ? new ArrayList<>() : null;
   }
 
   void emit(KeyEvent event) {

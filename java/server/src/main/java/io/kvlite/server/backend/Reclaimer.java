@@ -28,6 +28,9 @@ final class Reclaimer {
   /** What looking at a suspect counts for, in rows. */
   private static final int INSPECTION = 16;
 
+  /** More than a step can finish, counting an audit, so that it always learns of the next. */
+  private static final int SUSPECTS = STEP / INSPECTION + 2;
+
   /** Past so many rows, the rest of a collection is worth the flush that deleting a range costs. */
   private static final int LARGE = 64 * STEP;
 
@@ -82,7 +85,7 @@ final class Reclaimer {
     }
 
     Sweep run(long now) {
-      for (byte[] suspect : firstKeys(garbage, Range.all(), STEP / INSPECTION + 1)) {
+      for (byte[] suspect : firstKeys(garbage, Range.all(), SUSPECTS)) {
         long time = Packing.getLong(suspect, 0);
         long id = Packing.getLong(suspect, Long.BYTES);
         if (time > now || !(id == AUDIT ? audit() : inspect(id, time))) {

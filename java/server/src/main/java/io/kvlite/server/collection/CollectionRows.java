@@ -36,6 +36,15 @@ public final class CollectionRows {
     return Packing.pack(new byte[] {OWNER}, id);
   }
 
+  /** Whether a row is a member's, so that its key ends in a digest of 16 bytes. */
+  public static boolean isMember(byte[] key) {
+    return key[Long.BYTES] == ENTRY;
+  }
+
+  public static boolean isPage(byte[] key) {
+    return key[Long.BYTES] == PAGE;
+  }
+
   /** The key of a row. The first call gives the collection an id. */
   byte[] key(byte kind, long... suffix) {
     if (id == NO_ID) {

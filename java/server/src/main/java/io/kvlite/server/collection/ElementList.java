@@ -23,6 +23,9 @@ public final class ElementList extends StoredCollection {
   /** Up to so many rows are deleted one by one, since deleting a range makes the database flush. */
   private static final int FEW_TO_DELETE = 4096;
 
+  /** A long queue's oldest elements have left the write buffer, and are best read many at once. */
+  private static final int POPS_EXPECTED = 128;
+
   private record Span(long length, long strip, long first) {
     static Span of(byte[] item) {
       return new Span(
@@ -90,6 +93,23 @@ public final class ElementList extends StoredCollection {
       }
     }
     rows.table.put(key(added, 0), element);
+  }
+
+  /** Removes and returns the first or the last element. */
+  public byte[] pop(boolean first) {
+    CountedTree.Place place = spans.at(first ? 0 : size() - 1);
+    Span span = Span.of(place.item(0));
+    byte[] key = key(span, first ? 0 : span.length - 1);
+    if (span.length > POPS_EXPECTED) {
+      // From the next one on, so that a stack's pushes and pops do not read ahead again and again.
+      rows.table.expectReads(
+          key(span, first ? 1 : span.length - 2),
+          key(span, first ? POPS_EXPECTED : span.length - POPS_EXPECTED));
+    }
+    byte[] element = rows.require(key);
+    rows.table.delete(key);
+    replace(place, first ? span.part(1, span.length) : span.part(0, span.length - 1));
+    return element;
   }
 
   /** Removes the elements from one index up to another. */

@@ -12,6 +12,9 @@ public interface ElementTable {
   /** Visits the rows from one key up to another until told to stop. Returns whether it was not. */
   boolean scan(byte[] from, byte[] before, boolean reverse, BiPredicate<byte[], byte[]> visitor);
 
+  /** Hints that the rows from one key through another, in either order, will be read in turn. */
+  default void expectReads(byte[] first, byte[] last) {}
+
   void put(byte[] key, byte[] value);
 
   void delete(byte[] key);

@@ -57,9 +57,13 @@ final class ListPopCommands {
       Keyspace keys, byte[] key, ElementList list, boolean left, long count) {
     Ranks range = new Ranks(0, list.size()).limit(0, count, !left);
     ReplyList popped = new ReplyList(keys).expect(range.count());
-    if (count > 0) {
+    if (count == 1) {
+      popped.add(list.pop(left));
+    } else {
       list.forEach(range.from(), range.before(), !left, popped::add);
       list.remove(range.from(), range.before());
+    }
+    if (count > 0) {
       keys.save(key, list, left ? "lpop" : "rpop");
     }
     return popped;
@@ -118,9 +122,7 @@ final class ListPopCommands {
     }
     boolean same = Arrays.equals(request.get(1), request.get(2));
     ElementList to = same ? from : keys.list(request.get(2));
-    long index = fromLeft ? 0 : from.size() - 1;
-    byte[] element = from.get(index);
-    from.remove(index, index + 1);
+    byte[] element = from.pop(fromLeft);
     ListCommands.push(keys, request.get(2), to, toLeft, List.of(element));
     keys.save(request.get(1), from, fromLeft ? "lpop" : "rpop");
     return Reply.bulk(element);

@@ -33,6 +33,9 @@ class CensusTest extends KeyspaceFixture {
     assertThat(run("SET new v PX 5", "SET k1 w", "DEL k2 k3", "DBSIZE")).isEqualTo(":1999");
     now.addAndGet(5);
     assertThat(run("DBSIZE")).isEqualTo(":1998");
+    store.housekeeper.close();
+    run("SET brief v PX 5");
+    now.addAndGet(5);
     store
         .live(0, 0, FeatureLevel.LATEST)
         .atomically(
@@ -42,7 +45,7 @@ class CensusTest extends KeyspaceFixture {
               return apply("FLUSHALL", keys);
             });
     assertThat(store.census.counts()).isEmpty();
-    assertThat(store.census.expiredKeys()).isOne();
+    assertThat(store.census.expiredKeys()).isEqualTo(2);
     assertThat(store.db.stats().scans()).isEqualTo(scans);
     assertThat(store.db.tables()).isEmpty();
   }
