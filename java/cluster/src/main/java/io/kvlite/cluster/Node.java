@@ -260,7 +260,7 @@ public final class Node implements Backend {
   }
 
   @Override
-  public void listen(Set<KeyEvent.Kind> kinds, KeyListener listener) {
+  public void listen(Set<KeyEvent.Category> kinds, KeyListener listener) {
     replica.listen(kinds, listener);
   }
 

@@ -150,7 +150,8 @@ class CollectionsTest extends ServerFixture {
     assertThat(wire.ask("MULTI", "SADD s new", "ZPOPMIN z", "LPOP l", "LPOP l", "EXEC"))
         .isEqualTo("*[:1, *[$0, $0], $0, $1]");
     wire.ask("LSET l 0 changed", "COPY s copy", "SREM copy 7", "SADD s 7 only");
-    assertThat(wire.ask("MULTI", "LPOP l", "SADD copy 7 only", "EXEC")).isEqualTo("*[$changed, :2]");
+    assertThat(wire.ask("MULTI", "LPOP l", "SADD copy 7 only", "EXEC"))
+        .isEqualTo("*[$changed, :2]");
   }
 
   @Test

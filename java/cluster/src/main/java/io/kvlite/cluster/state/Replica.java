@@ -54,7 +54,7 @@ public final class Replica implements AutoCloseable {
   @GuardedBy("replacing")
   private RedisStore store;
 
-  private volatile Set<KeyEvent.Kind> kinds = Set.of();
+  private volatile Set<KeyEvent.Category> kinds = Set.of();
   private volatile KeyListener listener = events -> {};
 
   private volatile @Nullable ReplicatedState state;
@@ -199,7 +199,7 @@ public final class Replica implements AutoCloseable {
   }
 
   /** See {@link RedisStore#listen}. The listener stays when the store is replaced. */
-  public void listen(Set<KeyEvent.Kind> kinds, KeyListener listener) {
+  public void listen(Set<KeyEvent.Category> kinds, KeyListener listener) {
     replacing.readLock().lock();
     try {
       this.kinds = kinds;

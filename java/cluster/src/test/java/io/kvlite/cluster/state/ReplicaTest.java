@@ -342,7 +342,7 @@ class ReplicaTest {
   void anEntryWithNoCommandReportsTheKeysThatItsTimeExpires() {
     List<String> expired = new CopyOnWriteArrayList<>();
     replica.listen(
-        Set.of(KeyEvent.Kind.EXPIRED),
+        Set.of(KeyEvent.Category.EXPIRED),
         events -> events.forEach(event -> expired.add(new String(event.key(), UTF_8))));
     run(step("SET k v PX 100"));
     replica.read(RedisStore::keyCounts);

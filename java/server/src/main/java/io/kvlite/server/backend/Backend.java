@@ -31,7 +31,7 @@ public interface Backend extends AutoCloseable {
   }
 
   /** See {@link RedisStore#listen}. A node tells of the writes made through any node. */
-  void listen(Set<KeyEvent.Kind> kinds, KeyListener listener);
+  void listen(Set<KeyEvent.Category> kinds, KeyListener listener);
 
   /** The time, for TIME. */
   default Instant now() {

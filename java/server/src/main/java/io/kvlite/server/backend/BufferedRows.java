@@ -7,7 +7,6 @@ import io.kvlite.db.Scan;
 import io.kvlite.db.Transaction;
 import io.kvlite.server.resp.ClientLimits;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package io.kvlite.server.backend;
 
 import io.kvlite.db.DBException;
 import io.kvlite.server.backend.Census.KeyChange;
-import io.kvlite.server.backend.KeyEvent.Kind;
+import io.kvlite.server.backend.KeyEvent.Category;
 import io.kvlite.server.backend.KeyRows.KeyStamp;
 import java.lang.System.Logger;
 import java.time.Duration;
@@ -75,12 +75,12 @@ final class CensusKeeper {
   /** When {@link #expire} next has something to report, or {@code Long.MAX_VALUE}. */
   long nextReport() {
     Census current = census;
-    return current != null && store.wants(Kind.EXPIRED) ? current.nextDue() : Long.MAX_VALUE;
+    return current != null && store.wants(Category.EXPIRED) ? current.nextDue() : Long.MAX_VALUE;
   }
 
   /** Reports every key that has expired, if anyone listens. */
   void expire() {
-    while (store.wants(Kind.EXPIRED) && nextReport() <= store.clock.millis()) {
+    while (store.wants(Category.EXPIRED) && nextReport() <= store.clock.millis()) {
       store.sequencer.inTurn(this::expireSome);
     }
   }
@@ -100,7 +100,7 @@ final class CensusKeeper {
   }
 
   private boolean isWanted() {
-    return requested || store.wants(Kind.EXPIRED);
+    return requested || store.wants(Category.EXPIRED);
   }
 
   /** Whether writes must report their changes. Call it in turn. */
@@ -139,10 +139,10 @@ final class CensusKeeper {
 
   private void expireSome() {
     List<KeyName> gone = takeExpired(store.clock.millis());
-    if (store.wants(Kind.EXPIRED)) {
+    if (store.wants(Category.EXPIRED)) {
       store.deliver(
           gone.stream()
-              .map(name -> new KeyEvent(Kind.EXPIRED, "expired", name.database(), name.key()))
+              .map(name -> new KeyEvent(Category.EXPIRED, "expired", name.database(), name.key()))
               .toList());
     }
   }
@@ -154,7 +154,7 @@ final class CensusKeeper {
           if (!changes.isEmpty()) {
             current.apply(changes);
           }
-          if (current.isUnusedAfter(changes) && !store.wants(Kind.EXPIRED)) {
+          if (current.isUnusedAfter(changes) && !store.wants(Category.EXPIRED)) {
             drop();
           }
         });

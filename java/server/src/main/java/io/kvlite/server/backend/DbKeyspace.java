@@ -6,7 +6,7 @@ import io.kvlite.db.ReadView;
 import io.kvlite.db.Snapshot;
 import io.kvlite.db.Table;
 import io.kvlite.db.Transaction;
-import io.kvlite.server.backend.KeyEvent.Kind;
+import io.kvlite.server.backend.KeyEvent.Category;
 import io.kvlite.server.collection.Dice;
 import io.kvlite.server.resp.ClientLimits;
 import java.time.InstantSource;
@@ -42,7 +42,7 @@ final class DbKeyspace<K, V> {
   private final Reclaimer reclaimer = new Reclaimer();
   private final boolean readOnly;
   private volatile @Nullable ServerTables tables;
-  private volatile Set<Kind> wanted = EnumSet.noneOf(Kind.class);
+  private volatile Set<Category> wanted = EnumSet.noneOf(Category.class);
   private volatile KeyListener listener = events -> {};
 
   /** Takes over a database, which was opened with these options. */
@@ -196,9 +196,9 @@ final class DbKeyspace<K, V> {
         () -> {
           ServerTables known = tables;
           if (census.isKept()
-              || wants(Kind.STRING)
-              || wants(Kind.GENERIC)
-              || wants(Kind.NEW)
+              || wants(Category.STRING)
+              || wants(Category.GENERIC)
+              || wants(Category.NEW)
               || (known != null && hasHeader(known, key))) {
             return false;
           }
@@ -212,18 +212,18 @@ final class DbKeyspace<K, V> {
         && known.keys().contains(ServerTables.rowKey(0, key));
   }
 
-  void listen(Set<Kind> kinds, KeyListener listener) {
-    Set<Kind> copy = EnumSet.noneOf(Kind.class);
+  void listen(Set<Category> kinds, KeyListener listener) {
+    Set<Category> copy = EnumSet.noneOf(Category.class);
     copy.addAll(kinds);
     this.listener = listener;
     wanted = copy;
-    if (wants(Kind.EXPIRED) && census.isBehind()) {
+    if (wants(Category.EXPIRED) && census.isBehind()) {
       // The first page at once, so that a small database misses no expiry.
       sequencer.inTurn(census::catchUp);
     }
   }
 
-  boolean wants(Kind kind) {
+  boolean wants(Category kind) {
     return wanted.contains(kind);
   }
 

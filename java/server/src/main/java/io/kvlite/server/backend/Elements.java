@@ -1,10 +1,10 @@
 package io.kvlite.server.backend;
 
-import java.util.Arrays;
 import io.kvlite.db.Range;
 import io.kvlite.server.collection.CollectionRows;
 import io.kvlite.server.collection.Dice;
 import io.kvlite.server.collection.ElementTable;
+import java.util.Arrays;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 

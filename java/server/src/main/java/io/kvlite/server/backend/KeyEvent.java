@@ -9,9 +9,9 @@ import io.kvlite.server.collection.KeyType;
  * @param message empty unless it is one
  */
 @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
-public record KeyEvent(Kind kind, String name, int database, byte[] key, byte[] message) {
+public record KeyEvent(Category category, String name, int database, byte[] key, byte[] message) {
   /** Redis's classes of keyspace events, and some that are no notifications. */
-  public enum Kind {
+  public enum Category {
     GENERIC,
     STRING,
     LIST,
@@ -28,7 +28,7 @@ public record KeyEvent(Kind kind, String name, int database, byte[] key, byte[] 
     MESSAGE,
     SHARD_MESSAGE;
 
-    static Kind of(KeyType type) {
+    static Category of(KeyType type) {
       return switch (type) {
         case STRING -> STRING;
         case HASH -> HASH;
@@ -41,7 +41,7 @@ public record KeyEvent(Kind kind, String name, int database, byte[] key, byte[] 
 
   private static final byte[] NO_MESSAGE = {};
 
-  public KeyEvent(Kind kind, String name, int database, byte[] key) {
-    this(kind, name, database, key, NO_MESSAGE);
+  public KeyEvent(Category category, String name, int database, byte[] key) {
+    this(category, name, database, key, NO_MESSAGE);
   }
 }

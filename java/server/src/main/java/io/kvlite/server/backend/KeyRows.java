@@ -56,7 +56,7 @@ final class KeyRows {
     final int database;
     final byte[] key;
     private @Nullable Boolean isPlain;
-    private @Nullable Header header;
+    private @Nullable KeyHeader header;
     private boolean headerKnown;
 
     private KeySlot(int database, byte[] key) {
@@ -74,17 +74,17 @@ final class KeyRows {
     }
 
     /** Its header, even if that is hidden. */
-    @Nullable Header header() {
+    @Nullable KeyHeader header() {
       if (!headerKnown) {
         byte[] row = headers.get(ServerTables.rowKey(database, key));
-        header = row == null ? null : Header.decode(row);
+        header = row == null ? null : KeyHeader.decode(row);
         headerKnown = true;
       }
       return header;
     }
 
     /** Records a write. */
-    void became(boolean plainRow, @Nullable Header stored) {
+    void became(boolean plainRow, @Nullable KeyHeader stored) {
       isPlain = plainRow;
       header = stored;
       headerKnown = true;
@@ -94,7 +94,7 @@ final class KeyRows {
       if (isPlain()) {
         return KeyType.STRING;
       }
-      Header found = header();
+      KeyHeader found = header();
       return found == null ? null : found.type();
     }
 
@@ -106,9 +106,9 @@ final class KeyRows {
     }
 
     /** What it holds, wherever that is. */
-    @Nullable Header contents() {
+    @Nullable KeyHeader contents() {
       byte[] value = plainValue();
-      return value == null ? header() : Header.ofString(value, plain.expiry(key));
+      return value == null ? header() : KeyHeader.ofString(value, plain.expiry(key));
     }
 
     /** A time, {@link Keyspace#NEVER} or {@link #ABSENT}. */
@@ -116,7 +116,7 @@ final class KeyRows {
       if (isPlain()) {
         return plain.expiry(key);
       }
-      Header found = header();
+      KeyHeader found = header();
       return found == null ? ABSENT : found.expiry();
     }
   }
@@ -176,7 +176,7 @@ final class KeyRows {
         for (int read = 0; read < most && rows.next(); read++) {
           page.merge(
               ServerTables.nameOf(rows.key()),
-              new KeyStamp(Header.expiryOf(rows.value()), false),
+              new KeyStamp(KeyHeader.expiryOf(rows.value()), false),
               (row, hidden) -> new KeyStamp(row.expiry, row.expiry != NEVER));
         }
       }

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /** Takes keys of any type elsewhere, with their expiries, within a transaction. */
 public final class KeyTransfers {
-  private record Transfer(KeyName from, KeyName to, Header contents) {}
+  private record PlannedMove(KeyName from, KeyName to, KeyHeader contents) {}
 
   private final KeyWriter writer;
   private final Elements elements;
@@ -24,14 +24,14 @@ public final class KeyTransfers {
 
   /** Moves a key that is there onto another. A collection's elements stay where they are. */
   public void move(KeyName from, KeyName to) {
-    Transfer transfer = plan(from, to);
+    PlannedMove transfer = plan(from, to);
     writer.delete(from.database(), from.key(), true);
     put(to, transfer.contents);
   }
 
   /** Copies a key that is there onto another. */
   public void copy(KeyName from, KeyName to) {
-    Header source = plan(from, to).contents;
+    KeyHeader source = plan(from, to).contents;
     if (!source.hasRows()) {
       put(to, source);
       return;
@@ -46,24 +46,24 @@ public final class KeyTransfers {
           elements.put(key, value);
           return true;
         });
-    put(to, new Header(source.type(), source.expiry(), id, source.body()));
+    put(to, new KeyHeader(source.type(), source.expiry(), id, source.body()));
   }
 
   /** Moves every key of two databases to the other, since those of database 0 have their place. */
   public void swap(int first, int second) {
-    List<Transfer> transfers = new ArrayList<>();
+    List<PlannedMove> transfers = new ArrayList<>();
     long weight = planAll(first, second, transfers, 0);
     planAll(second, first, transfers, weight);
     transfers.forEach(each -> writer.delete(each.from.database(), each.from.key(), true));
     transfers.forEach(each -> put(each.to, each.contents));
   }
 
-  private long planAll(int from, int to, List<Transfer> transfers, long weightSoFar) {
+  private long planAll(int from, int to, List<PlannedMove> transfers, long weightSoFar) {
     long weight = weightSoFar;
     try (Stream<byte[]> keys = writer.rows.keys(from, new byte[0], null)) {
       for (Iterator<byte[]> rest = keys.iterator(); rest.hasNext(); ) {
         byte[] key = rest.next();
-        Transfer transfer = plan(new KeyName(from, key), new KeyName(to, key));
+        PlannedMove transfer = plan(new KeyName(from, key), new KeyName(to, key));
         weight += 2L * (key.length + ClientLimits.OVERHEAD) + transfer.contents.body().length;
         LimitExceeded.checkWritten(weight, limits);
         transfers.add(transfer);
@@ -73,14 +73,14 @@ public final class KeyTransfers {
   }
 
   /** Refuses, before anything is written, what could not be stored. */
-  private Transfer plan(KeyName from, KeyName to) {
-    Header contents =
+  private PlannedMove plan(KeyName from, KeyName to) {
+    KeyHeader contents =
         Objects.requireNonNull(writer.rows.slot(from.database(), from.key()).contents());
     writer.requireStorable(to.database(), to.key(), contents);
-    return new Transfer(from, to, contents);
+    return new PlannedMove(from, to, contents);
   }
 
-  private void put(KeyName name, Header contents) {
+  private void put(KeyName name, KeyHeader contents) {
     writer.put(name.database(), name.key(), contents);
   }
 }

@@ -5,7 +5,7 @@ import static io.kvlite.server.backend.Keyspace.NEVER;
 
 import io.kvlite.db.Range;
 import io.kvlite.server.backend.Census.KeyChange;
-import io.kvlite.server.backend.KeyEvent.Kind;
+import io.kvlite.server.backend.KeyEvent.Category;
 import io.kvlite.server.backend.KeyRows.KeySlot;
 import io.kvlite.server.collection.CollectionRows;
 import io.kvlite.server.collection.KeyType;
@@ -55,13 +55,13 @@ final class KeyWriter {
   }
 
   void emit(KeyEvent event) {
-    if (store.wants(event.kind())) {
+    if (store.wants(event.category())) {
       events.add(event);
     }
   }
 
   /** Refuses what {@link #put} could not store. */
-  void requireStorable(int database, byte[] key, Header contents) {
+  void requireStorable(int database, byte[] key, KeyHeader contents) {
     if (isPlain(database, contents)) {
       rows.plain.requireStorable(key, contents.body());
     } else if (key.length > ServerTables.LONGEST_KEY) {
@@ -69,17 +69,17 @@ final class KeyWriter {
     }
   }
 
-  private static boolean isPlain(int database, Header contents) {
+  private static boolean isPlain(int database, KeyHeader contents) {
     return database == 0 && contents.type() == KeyType.STRING;
   }
 
   /** Replaces whatever a key holds. A time that has passed deletes it. */
-  void put(int database, byte[] key, Header contents) {
+  void put(int database, byte[] key, KeyHeader contents) {
     KeySlot slot = rows.slot(database, key);
     boolean live = contents.expiry() == NEVER || contents.expiry() > rows.now;
     boolean plain = isPlain(database, contents);
     long before = changes == null ? ABSENT : slot.expiry();
-    boolean created = live && store.wants(Kind.NEW) && slot.type() == null;
+    boolean created = live && store.wants(Category.NEW) && slot.type() == null;
     boolean ready = live && canBlockOn(contents.type()) && slot.type() != contents.type();
     if (plain) {
       // The database may count a time as still to come that has passed here.
@@ -92,10 +92,10 @@ final class KeyWriter {
     replaceHeader(slot, plain && live, plain || !live ? null : contents, true);
     changed(slot, before, live ? contents.expiry() : ABSENT);
     if (created) {
-      emit(new KeyEvent(Kind.NEW, "new", database, key));
+      emit(new KeyEvent(Category.NEW, "new", database, key));
     }
     if (ready) {
-      emit(new KeyEvent(Kind.READY, "ready", database, key));
+      emit(new KeyEvent(Category.READY, "ready", database, key));
     }
   }
 
@@ -129,8 +129,8 @@ final class KeyWriter {
   }
 
   private void replaceHeader(
-      KeySlot slot, boolean plainRow, @Nullable Header header, boolean leavesRows) {
-    Header old = slot.header();
+      KeySlot slot, boolean plainRow, @Nullable KeyHeader header, boolean leavesRows) {
+    KeyHeader old = slot.header();
     slot.became(plainRow, header);
     if (old == null ? header == null : old.isSameAs(header)) {
       return;

@@ -3,7 +3,7 @@ package io.kvlite.server.backend;
 import static io.kvlite.server.collection.CollectionRows.NO_ID;
 
 import io.kvlite.server.backend.DbKeyspace.FrozenRows;
-import io.kvlite.server.backend.KeyEvent.Kind;
+import io.kvlite.server.backend.KeyEvent.Category;
 import io.kvlite.server.backend.KeyRows.KeySlot;
 import io.kvlite.server.collection.CollectionRows;
 import io.kvlite.server.collection.Dice;
@@ -120,7 +120,7 @@ public final class Keyspace {
     writer().emit(event);
   }
 
-  public void emit(Kind kind, String event, byte[] key) {
+  public void emit(Category kind, String event, byte[] key) {
     if (store.wants(kind)) {
       emit(new KeyEvent(kind, event, database, key));
     }
@@ -151,7 +151,7 @@ public final class Keyspace {
 
   private static byte @Nullable [] stringIn(KeySlot slot, boolean strict) {
     byte[] value = slot.plainValue();
-    Header header = value == null ? slot.header() : null;
+    KeyHeader header = value == null ? slot.header() : null;
     if (header == null) {
       return value;
     }
@@ -216,12 +216,12 @@ public final class Keyspace {
 
   /** Refuses what {@link #put} would, for a command that must know before its first write. */
   public void requireStorable(byte[] key, byte[] value) {
-    writer().requireStorable(database, key, Header.ofString(value, NEVER));
+    writer().requireStorable(database, key, KeyHeader.ofString(value, NEVER));
   }
 
   /** Makes a key a string, whatever it was. */
   public void put(byte[] key, byte[] value, long expiry) {
-    writer().put(database, key, Header.ofString(value, expiry));
+    writer().put(database, key, KeyHeader.ofString(value, expiry));
   }
 
   /** Does what a plain SET does, with its events. */
@@ -232,9 +232,9 @@ public final class Keyspace {
     atomically(
         keys -> {
           keys.put(key, value, expiry);
-          keys.emit(Kind.STRING, "set", key);
+          keys.emit(Category.STRING, "set", key);
           if (expiry != NEVER) {
-            keys.emit(Kind.GENERIC, "expire", key);
+            keys.emit(Category.GENERIC, "expire", key);
           }
           return Reply.OK;
         });
@@ -247,7 +247,7 @@ public final class Keyspace {
 
   /** Changes when a key of any type expires, if it is there. */
   public void expireAt(byte[] key, long expiry) {
-    Header contents = slot(key).contents();
+    KeyHeader contents = slot(key).contents();
     if (contents != null) {
       writer().put(database, key, contents.expiringAt(expiry));
     }
@@ -305,7 +305,7 @@ public final class Keyspace {
     if (found != null && found != type) {
       throw wrongType();
     }
-    Header header = slot.header();
+    KeyHeader header = slot.header();
     return header == null ? create(type) : collection(type, header.id(), header.body());
   }
 
@@ -332,10 +332,10 @@ public final class Keyspace {
     if (!changed.isEmpty()) {
       write(key, changed, expiry(key));
     }
-    emit(Kind.of(changed.type()), event, key);
+    emit(Category.of(changed.type()), event, key);
     if (changed.isEmpty()) {
       writer().delete(database, key, changed.isAbandoned());
-      emit(Kind.GENERIC, "del", key);
+      emit(Category.GENERIC, "del", key);
     }
   }
 
@@ -343,9 +343,9 @@ public final class Keyspace {
   public void replace(byte[] key, StoredCollection created, String event) {
     if (!created.isEmpty()) {
       write(key, created, NEVER);
-      emit(Kind.of(created.type()), event, key);
+      emit(Category.of(created.type()), event, key);
     } else if (delete(key)) {
-      emit(Kind.GENERIC, "del", key);
+      emit(Category.GENERIC, "del", key);
     }
   }
 
@@ -353,7 +353,7 @@ public final class Keyspace {
     if (key.length > ServerTables.LONGEST_KEY) {
       throw LimitExceeded.key(key); // Not a refusal, since it may have written rows.
     }
-    Header header = new Header(collection.type(), expiry, collection.id(), collection.body());
+    KeyHeader header = new KeyHeader(collection.type(), expiry, collection.id(), collection.body());
     writer().put(database, key, header);
   }
 

@@ -85,7 +85,7 @@ public final class LocalBackend implements Backend {
   }
 
   @Override
-  public void listen(Set<KeyEvent.Kind> kinds, KeyListener listener) {
+  public void listen(Set<KeyEvent.Category> kinds, KeyListener listener) {
     store.listen(kinds, listener);
   }
 

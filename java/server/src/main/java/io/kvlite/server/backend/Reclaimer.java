@@ -123,7 +123,7 @@ final class Reclaimer {
       if (owner.isEmpty()) {
         return true;
       }
-      Header header = headers.get(owner.get()).map(Header::decode).orElse(null);
+      KeyHeader header = headers.get(owner.get()).map(KeyHeader::decode).orElse(null);
       if (header == null) {
         // If it has expired, it must not come back without its rows when the clock is set back.
         headers.del(owner.get());

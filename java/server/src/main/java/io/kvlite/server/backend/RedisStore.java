@@ -118,7 +118,7 @@ public final class RedisStore implements AutoCloseable {
   /**
    * Sends the events of some kinds to a listener, in place of the last one. Others cost nothing.
    */
-  public void listen(Set<KeyEvent.Kind> kinds, KeyListener listener) {
+  public void listen(Set<KeyEvent.Category> kinds, KeyListener listener) {
     database.listen(kinds, listener);
   }
 

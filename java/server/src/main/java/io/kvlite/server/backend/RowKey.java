@@ -3,7 +3,9 @@ package io.kvlite.server.backend;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A row's key in a hash map. Its order keeps the map fast when a client picks keys that collide. */
+/**
+ * A row's key in a hash map. Its order keeps the map fast when a client picks keys that collide.
+ */
 final class RowKey implements Comparable<RowKey> {
   final byte[] bytes;
   private final int hash;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The tables that hold whatever is not a string of database 0. They are created when first written.
  *
- * @param keys a {@link Header} under each {@link #rowKey}
+ * @param keys a {@link KeyHeader} under each {@link #rowKey}
  * @param elements the rows of the collections
  * @param garbage an empty row under a time and an id, for each collection that may by then be gone
  */

@@ -11,7 +11,7 @@ import static io.kvlite.server.command.ExpiryFormat.EXAT;
 import static io.kvlite.server.command.ExpiryFormat.PX;
 import static io.kvlite.server.command.ExpiryFormat.PXAT;
 
-import io.kvlite.server.backend.KeyEvent.Kind;
+import io.kvlite.server.backend.KeyEvent.Category;
 import io.kvlite.server.backend.Keyspace;
 import io.kvlite.server.backend.Operation;
 import io.kvlite.server.resp.Refusal;
@@ -62,7 +62,7 @@ final class ExpiryCommands {
         KeyCommands.delete(keys, key);
       } else {
         keys.expireAt(key, expiry);
-        keys.emit(Kind.GENERIC, "expire", key);
+        keys.emit(Category.GENERIC, "expire", key);
       }
       return Reply.flag(true);
     };
@@ -99,7 +99,7 @@ final class ExpiryCommands {
     boolean expires = keys.expiry(key) != NEVER;
     if (expires) {
       keys.expireAt(key, NEVER);
-      keys.emit(Kind.GENERIC, "persist", key);
+      keys.emit(Category.GENERIC, "persist", key);
     }
     return Reply.flag(expires);
   }

@@ -8,7 +8,7 @@ import static io.kvlite.server.command.Command.atomic;
 import static io.kvlite.server.command.Command.read;
 import static io.kvlite.server.command.Command.write;
 
-import io.kvlite.server.backend.KeyEvent.Kind;
+import io.kvlite.server.backend.KeyEvent.Category;
 import io.kvlite.server.backend.KeyName;
 import io.kvlite.server.backend.Keyspace;
 import io.kvlite.server.collection.KeyType;
@@ -70,7 +70,7 @@ final class KeyCommands {
   static boolean delete(Keyspace keys, byte[] key) {
     boolean deleted = keys.delete(key);
     if (deleted) {
-      keys.emit(Kind.GENERIC, "del", key);
+      keys.emit(Category.GENERIC, "del", key);
     }
     return deleted;
   }
@@ -94,8 +94,8 @@ final class KeyCommands {
       return false;
     }
     keys.transfers().move(new KeyName(keys.database(), from), new KeyName(keys.database(), to));
-    keys.emit(Kind.GENERIC, "rename_from", from);
-    keys.emit(Kind.GENERIC, "rename_to", to);
+    keys.emit(Category.GENERIC, "rename_from", from);
+    keys.emit(Category.GENERIC, "rename_to", to);
     return true;
   }
 
@@ -106,8 +106,8 @@ final class KeyCommands {
       return Reply.flag(false);
     }
     keys.transfers().move(from, to);
-    keys.emit(Kind.GENERIC, "move_from", from.key());
-    keys.in(to.database()).emit(Kind.GENERIC, "move_to", to.key());
+    keys.emit(Category.GENERIC, "move_from", from.key());
+    keys.in(to.database()).emit(Category.GENERIC, "move_to", to.key());
     return Reply.flag(true);
   }
 
@@ -131,7 +131,7 @@ final class KeyCommands {
       return Reply.flag(false);
     }
     keys.transfers().copy(from, to);
-    keys.in(database).emit(Kind.GENERIC, "copy_to", to.key());
+    keys.in(database).emit(Category.GENERIC, "copy_to", to.key());
     return Reply.flag(true);
   }
 

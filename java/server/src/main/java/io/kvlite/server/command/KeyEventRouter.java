@@ -2,7 +2,7 @@ package io.kvlite.server.command;
 
 import io.kvlite.server.backend.Backend;
 import io.kvlite.server.backend.KeyEvent;
-import io.kvlite.server.backend.KeyEvent.Kind;
+import io.kvlite.server.backend.KeyEvent.Category;
 import io.kvlite.server.backend.KeyListener;
 import io.kvlite.server.backend.KeyName;
 import io.kvlite.server.blocking.BlockedClients;
@@ -39,7 +39,7 @@ final class KeyEventRouter implements KeyListener {
   /** For one thread at a time. */
   void setNotifications(KeyspaceNotifications chosen) {
     notifications = chosen;
-    Set<Kind> wanted = EnumSet.of(Kind.READY, Kind.MESSAGE, Kind.SHARD_MESSAGE);
+    Set<Category> wanted = EnumSet.of(Category.READY, Category.MESSAGE, Category.SHARD_MESSAGE);
     wanted.addAll(chosen.kinds());
     backend.listen(wanted, this);
   }
@@ -50,7 +50,7 @@ final class KeyEventRouter implements KeyListener {
       return; // A node is replaying its log, and those messages were delivered in their day.
     }
     for (KeyEvent event : events) {
-      switch (event.kind()) {
+      switch (event.category()) {
         case READY -> blocked.ready(new KeyName(event.database(), event.key()));
         case MESSAGE -> channels.publish(Subscription.CHANNEL, event.key(), event.message());
         case SHARD_MESSAGE ->

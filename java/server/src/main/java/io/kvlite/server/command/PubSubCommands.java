@@ -35,8 +35,8 @@ final class PubSubCommands {
 
   static final List<Command> COMMANDS =
       List.of(
-          publisher("publish", KeyEvent.Kind.MESSAGE),
-          publisher("spublish", KeyEvent.Kind.SHARD_MESSAGE).withKeys(Command.KeySpec.ONE),
+          publisher("publish", KeyEvent.Category.MESSAGE),
+          publisher("spublish", KeyEvent.Category.SHARD_MESSAGE).withKeys(Command.KeySpec.ONE),
           local("subscribe", -2, subscribe(CHANNEL), WHILE_SUBSCRIBED),
           local("psubscribe", -2, subscribe(PATTERN), WHILE_SUBSCRIBED),
           local("ssubscribe", -2, subscribe(SHARD_CHANNEL), WHILE_SUBSCRIBED)
@@ -56,7 +56,7 @@ final class PubSubCommands {
   private PubSubCommands() {}
 
   /** Its operation answers OK, since every replica must give the same reply. */
-  private static Command publisher(String name, KeyEvent.Kind kind) {
+  private static Command publisher(String name, KeyEvent.Category kind) {
     Operation operation =
         (request, keys) -> {
           keys.emit(new KeyEvent(kind, name, keys.database(), request.get(1), request.get(2)));

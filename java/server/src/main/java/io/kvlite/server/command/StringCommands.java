@@ -13,7 +13,7 @@ import static io.kvlite.server.command.ExpiryFormat.PX;
 import static java.util.Objects.requireNonNullElse;
 
 import io.kvlite.db.DB;
-import io.kvlite.server.backend.KeyEvent.Kind;
+import io.kvlite.server.backend.KeyEvent.Category;
 import io.kvlite.server.backend.Keyspace;
 import io.kvlite.server.backend.Operation;
 import io.kvlite.server.resp.Refusal;
@@ -155,7 +155,7 @@ final class StringCommands {
       if (expiry != NEVER || (options.persists && keys.expiry(key) != NEVER)) {
         keys.put(key, value, expiry);
         String event = expiry == NEVER ? "persist" : expiry > keys.now() ? "expire" : "del";
-        keys.emit(Kind.GENERIC, event, key);
+        keys.emit(Category.GENERIC, event, key);
       }
     }
     return Reply.bulk(value);
@@ -197,7 +197,7 @@ final class StringCommands {
   /** Gives a key a new value, but keeps its expiry. */
   static void rewrite(Keyspace keys, byte[] key, byte[] value, String event) {
     keys.put(key, value, keys.expiry(key));
-    keys.emit(Kind.STRING, event, key);
+    keys.emit(Category.STRING, event, key);
   }
 
   static byte[] valueOrEmpty(byte[] key, Keyspace keys) {

@@ -3,7 +3,7 @@ package io.kvlite.server.pubsub;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.kvlite.server.backend.KeyEvent;
-import io.kvlite.server.backend.KeyEvent.Kind;
+import io.kvlite.server.backend.KeyEvent.Category;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Map;
@@ -20,16 +20,16 @@ public final class KeyspaceNotifications {
   private static final String OTHERS = "nKEm";
 
   /** Streams, modules, eviction and misses have letters too, but no events here. */
-  private static final Map<Kind, String> LETTERS =
+  private static final Map<Category, String> LETTERS =
       Map.of(
-          Kind.GENERIC, "g",
-          Kind.STRING, "$",
-          Kind.LIST, "l",
-          Kind.SET, "s",
-          Kind.HASH, "h",
-          Kind.ZSET, "z",
-          Kind.EXPIRED, "x",
-          Kind.NEW, "n");
+          Category.GENERIC, "g",
+          Category.STRING, "$",
+          Category.LIST, "l",
+          Category.SET, "s",
+          Category.HASH, "h",
+          Category.ZSET, "z",
+          Category.EXPIRED, "x",
+          Category.NEW, "n");
 
   private final String letters;
 
@@ -50,21 +50,21 @@ public final class KeyspaceNotifications {
   }
 
   /** The events that it publishes. */
-  public Set<Kind> kinds() {
-    Set<Kind> kinds = EnumSet.noneOf(Kind.class);
+  public Set<Category> kinds() {
+    Set<Category> kinds = EnumSet.noneOf(Category.class);
     if (letters.contains("K") || letters.contains("E")) {
       LETTERS.keySet().stream().filter(this::covers).forEach(kinds::add);
     }
     return kinds;
   }
 
-  private boolean covers(Kind kind) {
+  private boolean covers(Category kind) {
     String letter = LETTERS.get(kind);
     return letter != null && letters.contains(letter);
   }
 
   public void publish(KeyEvent event, Channels channels) {
-    if (covers(event.kind())) {
+    if (covers(event.category())) {
       byte[] name = event.name().getBytes(US_ASCII);
       if (letters.contains("K")) {
         channels.publish(Subscription.CHANNEL, channel("keyspace", event, event.key()), name);

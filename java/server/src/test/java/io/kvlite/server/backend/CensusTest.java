@@ -9,7 +9,7 @@ import io.kvlite.db.Codec;
 import io.kvlite.db.DB;
 import io.kvlite.db.Expiry;
 import io.kvlite.server.backend.ExpirySchedule.DueKey;
-import io.kvlite.server.backend.KeyEvent.Kind;
+import io.kvlite.server.backend.KeyEvent.Category;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -109,7 +109,7 @@ class CensusTest extends KeyspaceFixture {
   @Test
   void expiriesAreReportedInOrderAndBeforeTheNextWrite() {
     run("SET before v PX 3", "SET spared v PX 1");
-    listen(EnumSet.of(Kind.EXPIRED, Kind.HASH));
+    listen(EnumSet.of(Category.EXPIRED, Category.HASH));
     runIn(1, "SET other v PX 2");
     runIn(2, "SET flushed v PX 2", "FLUSHDB");
     run("PERSIST spared", "SADD set x", "PEXPIRE set 2", "RENAME set moved", "SET last v PX 9");
@@ -124,7 +124,7 @@ class CensusTest extends KeyspaceFixture {
 
   @Test
   void aTransactionThatFailsHasNoEvents() {
-    listen(EnumSet.allOf(Kind.class));
+    listen(EnumSet.allOf(Category.class));
     assertThatThrownBy(
             () ->
                 store
@@ -170,7 +170,7 @@ class CensusTest extends KeyspaceFixture {
     }
   }
 
-  private void listen(Set<Kind> kinds) {
+  private void listen(Set<Category> kinds) {
     store.listen(
         kinds,
         committed ->

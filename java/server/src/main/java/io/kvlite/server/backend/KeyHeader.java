@@ -13,18 +13,18 @@ import org.jspecify.annotations.Nullable;
  * @param id the collection's in the table of elements, or {@link CollectionRows#NO_ID}
  */
 @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
-record Header(KeyType type, long expiry, long id, byte[] body) {
+record KeyHeader(KeyType type, long expiry, long id, byte[] body) {
   private static final int EXPIRY = 1;
   private static final int ID = EXPIRY + Long.BYTES;
   private static final int BODY = ID + Long.BYTES;
 
-  static Header ofString(byte[] value, long expiry) {
-    return new Header(KeyType.STRING, expiry, CollectionRows.NO_ID, value);
+  static KeyHeader ofString(byte[] value, long expiry) {
+    return new KeyHeader(KeyType.STRING, expiry, CollectionRows.NO_ID, value);
   }
 
-  static Header decode(byte[] row) {
+  static KeyHeader decode(byte[] row) {
     long id = Packing.getLong(row, ID);
-    return new Header(
+    return new KeyHeader(
         KeyType.ofCode(row[0]), expiryOf(row), id, Arrays.copyOfRange(row, BODY, row.length));
   }
 
@@ -41,7 +41,7 @@ record Header(KeyType type, long expiry, long id, byte[] body) {
     return row;
   }
 
-  boolean isSameAs(@Nullable Header other) {
+  boolean isSameAs(@Nullable KeyHeader other) {
     return other != null
         && type == other.type
         && expiry == other.expiry
@@ -53,7 +53,7 @@ record Header(KeyType type, long expiry, long id, byte[] body) {
     return id != CollectionRows.NO_ID;
   }
 
-  Header expiringAt(long time) {
-    return new Header(type, time, id, body);
+  KeyHeader expiringAt(long time) {
+    return new KeyHeader(type, time, id, body);
   }
 }
