@@ -7,6 +7,7 @@ import io.kvlite.db.Snapshot;
 import io.kvlite.db.Table;
 import io.kvlite.db.Transaction;
 import io.kvlite.server.backend.KeyEvent.Category;
+import io.kvlite.server.backend.KeyRows.HeaderHint;
 import io.kvlite.server.collection.Dice;
 import io.kvlite.server.resp.ClientLimits;
 import java.time.InstantSource;
@@ -41,6 +42,10 @@ final class DbKeyspace<K, V> {
   private final ElementCache cache = new ElementCache(CACHE_SIZE);
   private final Reclaimer reclaimer = new Reclaimer();
   private final boolean readOnly;
+
+  /** Used in the writers' turn. */
+  private @Nullable HeaderHint hint;
+
   private volatile @Nullable ServerTables tables;
   private volatile Set<Category> wanted = EnumSet.noneOf(Category.class);
   private volatile KeyListener listener = events -> {};
@@ -155,6 +160,8 @@ final class DbKeyspace<K, V> {
             buffered(transaction, ServerTables::keys),
             buffered(transaction, ServerTables::elements).through(cache),
             clock.millis());
+    rows.inherit(hint);
+    hint = null;
     return new KeyWriter(this, rows, buffered(transaction, ServerTables::garbage), begun);
   }
 
@@ -176,6 +183,7 @@ final class DbKeyspace<K, V> {
   }
 
   private void follow(KeyWriter writer) {
+    hint = writer.rows.leave();
     writer.rows.elements.committed();
     if (writer.garbageDue != Long.MAX_VALUE) {
       reclaimer.follow(writer);

@@ -30,6 +30,8 @@ final class KeyRows {
   /** A command asks several things of a key, and then writes it. */
   private @Nullable KeySlot last;
 
+  private @Nullable HeaderHint hint;
+
   KeyRows(PlainRows<?, ?> plain, BufferedRows headers, BufferedRows elements, long now) {
     this.plain = plain;
     this.headers = headers;
@@ -42,6 +44,10 @@ final class KeyRows {
   KeySlot slot(int database, byte[] key) {
     if (last == null || last.key != key || last.database != database) {
       last = new KeySlot(database, key);
+      if (hint != null && hint.name.database() == database && Arrays.equals(hint.name.key(), key)) {
+        last.became(false, hint.header);
+      }
+      hint = null; // From here on, any key may have been written.
     }
     return last;
   }
@@ -49,6 +55,24 @@ final class KeyRows {
   /** Follows a write to keys that it does not name. */
   void forget() {
     last = null;
+    hint = null;
+  }
+
+  /** A header that one transaction leaves to the next, which often wants the same collection. */
+  record HeaderHint(KeyName name, KeyHeader header) {}
+
+  /** Takes what {@link #leave} gave after the last commit. */
+  void inherit(@Nullable HeaderHint left) {
+    hint = left;
+  }
+
+  /** The last key that was looked at, if it is a collection that only a write can change. */
+  @Nullable HeaderHint leave() {
+    KeySlot slot = last;
+    KeyHeader header = slot != null && Boolean.FALSE.equals(slot.isPlain) ? slot.header : null;
+    return slot != null && header != null && header.hasRows() && header.expiry() == NEVER
+        ? new HeaderHint(new KeyName(slot.database, slot.key), header)
+        : null;
   }
 
   /** The two places where a key can be. Each is looked at once at most. */

@@ -23,13 +23,22 @@ final class DigestIndex {
   final long salt;
   private final CollectionRows rows;
 
+  /** A command reads a member and then writes it. */
+  private byte @Nullable [] digested;
+
+  private byte[] digest = Packing.EMPTY;
+
   DigestIndex(CollectionRows rows, long salt) {
     this.rows = rows;
     this.salt = salt;
   }
 
+  @SuppressWarnings("ReferenceEquality") // An equal name in another array is just hashed again.
   byte[] keyOf(byte[] name) {
-    byte[] digest = Digests.sha256(salt, name);
+    if (name != digested) {
+      digest = Digests.sha256(salt, name);
+      digested = name;
+    }
     return rows.key(
         CollectionRows.ENTRY,
         Packing.getLong(digest, 0) >>> 1,
