@@ -203,7 +203,7 @@ final class ClusterSession implements BackendSession {
     submitted = null;
     Submission.Outcome outcome = submission.outcome.join();
     if (outcome == Submission.Outcome.APPLIED) {
-      submission.replies.forEach(reply -> queue.remove().reply = reply);
+      submission.replies.forEach(reply -> queue.remove().reply = reply.poll());
       current = true;
       return;
     }
@@ -226,6 +226,10 @@ final class ClusterSession implements BackendSession {
 
   @Override
   public void close() {
+    Submission unread = submitted;
+    if (unread != null) {
+      var unused = unread.outcome.thenRun(unread::discardReplies);
+    }
     queue.clear();
     unwatch();
   }

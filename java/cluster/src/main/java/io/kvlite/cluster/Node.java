@@ -7,6 +7,8 @@ import io.kvlite.db.Options;
 import io.kvlite.db.Stats;
 import io.kvlite.server.backend.Backend;
 import io.kvlite.server.backend.BackendSession;
+import io.kvlite.server.backend.KeyActivity;
+import io.kvlite.server.backend.KeyCount;
 import io.kvlite.server.backend.KeyEvent;
 import io.kvlite.server.backend.KeyListener;
 import io.kvlite.server.backend.RedisStore;
@@ -297,8 +299,18 @@ public final class Node implements Backend {
   }
 
   @Override
-  public long count() {
-    return replica.read(RedisStore::count);
+  public List<KeyCount> keyCounts() {
+    return replica.read(RedisStore::keyCounts);
+  }
+
+  @Override
+  public Optional<List<KeyCount>> knownKeyCounts() {
+    return replica.read(RedisStore::knownKeyCounts);
+  }
+
+  @Override
+  public KeyActivity keyActivity() {
+    return replica.read(RedisStore::keyActivity);
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.kvlite.cluster.state.ApplyResult;
 import io.kvlite.cluster.state.Proposal;
 import io.kvlite.cluster.state.Replica;
 import io.kvlite.cluster.state.Step;
+import io.kvlite.server.resp.FutureReply;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -182,6 +183,9 @@ final class Proposer implements AutoCloseable {
   synchronized void conclude(Proposal proposal, ApplyResult result) {
     Flight landed = flight;
     if (landed == null || !awaits(proposal)) {
+      if (result instanceof ApplyResult.Applied late) {
+        late.replies().forEach(replies -> replies.forEach(FutureReply::discard));
+      }
       return;
     }
     if (result instanceof ApplyResult.Applied applied) {
@@ -191,7 +195,9 @@ final class Proposer implements AutoCloseable {
       for (int i = 0; i < landed.submissions.size(); i++) {
         Submission submission = landed.submissions.get(i);
         submission.replies = applied.replies().get(i);
-        submission.outcome.complete(Submission.Outcome.APPLIED);
+        if (!submission.outcome.complete(Submission.Outcome.APPLIED)) {
+          submission.discardReplies();
+        }
       }
     } else if (result instanceof ApplyResult.Superseded) {
       released.addAll(proposal.released());

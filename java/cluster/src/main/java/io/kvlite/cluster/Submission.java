@@ -1,7 +1,7 @@
 package io.kvlite.cluster;
 
 import io.kvlite.cluster.state.Step;
-import io.kvlite.server.resp.Reply;
+import io.kvlite.server.resp.FutureReply;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -24,11 +24,16 @@ final class Submission {
   final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
 
   /** Those of the first steps, or all. It is set before the outcome is. */
-  List<Reply> replies = List.of();
+  List<FutureReply> replies = List.of();
 
   Submission(List<Step> steps) {
     this.steps = steps;
     weight = steps.stream().mapToLong(Step::weight).sum();
+  }
+
+  /** For when nobody is left to poll its replies. */
+  void discardReplies() {
+    replies.forEach(FutureReply::discard);
   }
 
   /** Settles its outcome if its time is up, and returns whether it is settled. */

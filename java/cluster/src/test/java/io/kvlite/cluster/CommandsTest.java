@@ -9,7 +9,9 @@ import io.kvlite.server.Wire;
 import io.kvlite.server.Wire.Value;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -66,6 +68,43 @@ class CommandsTest {
     nodes.connect(3).ask("SET k 1");
     assertThat(other.ask("MULTI", "INCR n", "EXEC")).isEqualTo("*nil");
     assertThat(other.ask("WATCH k", "MULTI", "INCR n", "EXEC")).isEqualTo("*[:1]");
+  }
+
+  @Test
+  void aMessageReachesEveryNodesSubscribersOnceItCommits() throws IOException {
+    try (Wire third = nodes.connect(3)) {
+      other.ask("SUBSCRIBE news");
+      third.ask("PSUBSCRIBE n*");
+      assertThat(one.ask("WATCH k", "SET k 1", "MULTI", "PUBLISH news lost", "EXEC"))
+          .isEqualTo("*nil");
+      assertThat(one.ask("PUBLISH news a", "MULTI", "PUBLISH news b", "EXEC")).isEqualTo("*[:0]");
+      for (String message : List.of("a", "b")) {
+        assertThat(other.read()).hasToString("*[$message, $news, $" + message + "]");
+        assertThat(third.read()).hasToString("*[$pmessage, $n*, $news, $" + message + "]");
+      }
+    }
+  }
+
+  @Test
+  void aPushOnOneNodeServesAnothersWaitersInTheirOrder() throws IOException {
+    List<Wire> waiters = new ArrayList<>();
+    for (int i = 1; i <= 5; i++) {
+      waiters.add(nodes.connect(2).send("BLPOP jobs 0\r\n"));
+      awaitBlocked(other, i);
+    }
+    waiters.remove(0).close();
+    one.ask("RPUSH jobs 0 1 2", "RPUSH jobs 3 4");
+    for (int i = 0; i < 4; i++) {
+      assertThat(waiters.get(i).read()).hasToString("*[$jobs, $" + i + "]");
+    }
+    assertThat(one.ask("BLPOP jobs 0")).isEqualTo("*[$jobs, $4]");
+    assertThat(one.ask("BLPOP jobs 0.01")).isEqualTo("*nil");
+  }
+
+  private static void awaitBlocked(Wire node, int count) throws IOException {
+    while (!node.ask("INFO clients").contains("blocked_clients:" + count + "\r")) {
+      LockSupport.parkNanos(1_000_000);
+    }
   }
 
   @Test

@@ -2,6 +2,7 @@ package io.kvlite.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kvlite.db.DB;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +43,32 @@ class MultiTest extends ServerFixture {
     assertThat(wire.ask("EXEC")).isEqualTo(outcome);
     assertThat(wire.ask("EXISTS done")).isEqualTo(outcome.equals("*nil") ? ":0" : ":1");
     assertThat(wire.ask("SET " + key + " 2", "MULTI", "EXEC")).isEqualTo("*[]");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false", "true"})
+  void eachScanSeesTheWritesBeforeItAndNoneAfter(boolean inMemory) throws IOException {
+    Wire wire = start(inMemory ? RedisServer.builder(DB.IN_MEMORY) : builder());
+    wire.ask("MSET a 1 c 1 e 1", "SADD s x", "MULTI", "KEYS *", "DEL a s", "SET b 1", "DEL c");
+    wire.ask("LPUSH c x", "KEYS *", "SCAN 0 TYPE list", "DBSIZE", "MOVE b 1", "FLUSHDB", "SET z 1");
+    wire.ask("KEYS *", "RANDOMKEY", "SELECT 1", "KEYS b*", "DEL b");
+    assertThat(wire.ask("EXEC"))
+        .isEqualTo(
+            "*[*[$a, $c, $e, $s], :2, +OK, :1, :1, *[$b, $c, $e], *[$0, *[$c]], :3, :1, +OK, +OK,"
+                + " *[$z], $z, +OK, *[$b], :1]");
+    assertThat(wire.ask("CLIENT INFO")).contains(" db=1 ");
+  }
+
+  @Test
+  void aWatchIsOfTheSelectedDatabase() throws IOException {
+    Wire wire = start();
+    wire.ask("SELECT 1", "WATCH a");
+    connect().ask("SET a 1");
+    assertThat(wire.ask("MULTI", "EXEC")).isEqualTo("*[]");
+    wire.ask("WATCH a");
+    connect().ask("SELECT 1", "SET a 2");
+    assertThat(wire.ask("MULTI", "EXEC")).isEqualTo("*nil");
+    assertThat(wire.ask("RESET", "GET a")).isEqualTo("$1");
   }
 
   @Test

@@ -32,6 +32,19 @@ class OperatorCommandsTest extends ServerFixture {
   }
 
   @Test
+  void countsKeysExpiriesHitsAndMisses() throws IOException {
+    Wire wire = start();
+    wire.ask("SET a 1 PX 10", "SET b 1 EX 100", "GET b", "SELECT 3", "HSET h f v", "GET b");
+    now.addAndGet(11);
+    assertThat(info(wire))
+        .containsEntry("db0", "keys=1,expires=1,avg_ttl=0")
+        .containsEntry("db3", "keys=1,expires=0,avg_ttl=0")
+        .containsEntry("keyspace_hits", "1")
+        .containsEntry("keyspace_misses", "1");
+    assertThat(info(wire)).containsEntry("expired_keys", "1");
+  }
+
+  @Test
   void configSetChangesAllOrNothing() throws IOException {
     Wire wire = start();
     assertThat(wire.ask("CONFIG SET hash-max-ziplist-value 1kb maxmemory-policy noeviction"))

@@ -77,7 +77,7 @@ class ProtocolTest extends ServerFixture {
     assertThat(wire.call("COMMAND").items()).hasSize((int) wire.call("COMMAND", "COUNT").number());
     assertThat(wire.ask("SET a 1", "INFO"))
         .contains("redis_version:7.", "loading:0\r\n", "connected_clients:1\r\n", "role:master")
-        .doesNotContain("db0");
+        .contains("db0:keys=1,");
     assertThat(wire.ask("INFO keyspace")).contains("db0:keys=1,expires=0,");
     assertThat(connect().ask("CLIENT ID")).isEqualTo(":2");
   }

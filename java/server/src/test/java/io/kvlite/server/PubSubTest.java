@@ -3,6 +3,7 @@ package io.kvlite.server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,6 +108,24 @@ class PubSubTest extends ServerFixture {
     assertThat(wire.ask("SUBSCRIBE" + " b".repeat(5000))).contains("subscriptions are over");
     assertThat(wire.ask("PSUBSCRIBE c " + "*".repeat(5000))).contains("pattern is over");
     assertThat(wire.ask("UNSUBSCRIBE")).isEqualTo("*[$unsubscribe, $a, :0]");
+  }
+
+  @Test
+  void notifiesOfTheChosenEventsAndOfExpiryWithoutARead() throws IOException {
+    Wire writer = start();
+    Wire subscriber = connect();
+    subscriber.ask("PSUBSCRIBE __key*");
+    writer.ask("LPUSH early x", "CONFIG SET notify-keyspace-events KElx");
+    writer.ask("SELECT 2", "SET brief 1 PX 10", "RPUSH list x");
+    now.addAndGet(11);
+    for (String expected :
+        List.of(
+            "$__keyspace@2__:list, $rpush",
+            "$__keyevent@2__:rpush, $list",
+            "$__keyspace@2__:brief, $expired",
+            "$__keyevent@2__:expired, $brief")) {
+      assertThat(subscriber.read()).hasToString("*[$pmessage, $__key*, " + expected + "]");
+    }
   }
 
   @Test

@@ -1,14 +1,15 @@
 package io.kvlite.cluster.state;
 
-import io.kvlite.server.resp.Reply;
+import io.kvlite.server.resp.FutureReply;
 import java.util.List;
 
 /** What came of an entry of the log. */
 public sealed interface ApplyResult {
   /**
    * It has each submission's replies. Steps past the last reply of a submission were not applied.
+   * Each reply is ready, but to poll one may take long, so that is for its client's thread.
    */
-  record Applied(List<List<Reply>> replies) implements ApplyResult {}
+  record Applied(List<List<FutureReply>> replies) implements ApplyResult {}
 
   /** An earlier copy of the proposal was applied. */
   record Repeated() implements ApplyResult {}

@@ -1,8 +1,8 @@
 package io.kvlite.cluster.state;
 
-import io.kvlite.server.backend.CommandCall;
 import io.kvlite.server.backend.RedisStore;
 import io.kvlite.server.backend.Watch;
+import io.kvlite.server.resp.FutureReply;
 import io.kvlite.server.resp.Reply;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -78,26 +78,25 @@ final class ReplicatedState {
     store.beginEntry(index ^ proposal.nonce(), proposal.level());
     store.expire();
     proposal.forgotten().forEach(this::forget);
-    List<List<Reply>> replies = new ArrayList<>();
+    List<List<FutureReply>> replies = new ArrayList<>();
     for (List<Step> submission : proposal.submissions()) {
-      List<Reply> own = apply(node, submission, answer);
+      List<FutureReply> own = apply(node, submission, answer);
       replies.add(answer ? own : List.of());
     }
     proposal.released().forEach(watch -> release(node, watch));
     return new ApplyResult.Applied(replies);
   }
 
-  private List<Reply> apply(String node, List<Step> submission, boolean answer) {
-    List<Reply> replies = new ArrayList<>(submission.size());
+  private List<FutureReply> apply(String node, List<Step> submission, boolean answer) {
+    List<FutureReply> replies = new ArrayList<>(submission.size());
     long weight = 0;
     for (Iterator<Step> steps = submission.iterator();
         steps.hasNext() && weight < SUBMISSION_REPLIES; ) {
       Step step = steps.next();
       if (step instanceof Step.ExecuteAll all) {
-        LocalScans scans = new LocalScans(all.calls(), answer);
-        Reply outcome = executeAll(node, all.watch(), scans.calls());
-        replies.add(scans.fillIn(outcome));
-        weight += scans.any() ? SUBMISSION_REPLIES : outcome.weight();
+        FutureReply outcome = executeAll(node, all, answer);
+        replies.add(outcome);
+        weight += store.hasLongReads(all.calls()) ? SUBMISSION_REPLIES : outcome.weight();
       } else {
         Reply reply =
             step instanceof Step.Execute one
@@ -118,9 +117,9 @@ final class ReplicatedState {
     return watch == null ? Reply.OK : store.watch(watch, step.keys());
   }
 
-  private Reply executeAll(String node, long number, List<CommandCall> calls) {
-    Watch watch = number == Step.UNWATCHED ? new Watch() : find(node, number);
-    return watch == null ? Reply.NIL_ARRAY : store.executeAll(calls, watch);
+  private FutureReply executeAll(String node, Step.ExecuteAll step, boolean answer) {
+    Watch watch = step.watch() == Step.UNWATCHED ? new Watch() : find(node, step.watch());
+    return watch == null ? Reply.NIL_ARRAY : store.commitAll(step.calls(), watch, answer);
   }
 
   private @Nullable Watch find(String node, long number) {

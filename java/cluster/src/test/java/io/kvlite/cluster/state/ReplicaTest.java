@@ -110,7 +110,10 @@ class ReplicaTest {
   private static String render(ApplyResult result) {
     var applied = (ApplyResult.Applied) result;
     var bytes = new ByteArrayOutputStream();
-    applied.replies().get(0).forEach(reply -> new ReplyWriter().write(reply, false, bytes::write));
+    applied
+        .replies()
+        .get(0)
+        .forEach(reply -> new ReplyWriter().write(reply.poll(), false, bytes::write));
     return bytes.toString(UTF_8).replace("\r\n", " ").strip();
   }
 

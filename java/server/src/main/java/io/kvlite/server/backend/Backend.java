@@ -57,8 +57,13 @@ public interface Backend extends AutoCloseable {
    */
   void backup(Path target, LongConsumer progress);
 
-  /** How many keys this process holds. It reads them all. */
-  long count();
+  /** See {@link RedisStore#keyCounts}. On a cluster they are this node's. */
+  List<KeyCount> keyCounts();
+
+  /** See {@link RedisStore#knownKeyCounts}. */
+  Optional<List<KeyCount>> knownKeyCounts();
+
+  KeyActivity keyActivity();
 
   Stats stats();
 

@@ -58,6 +58,9 @@ final class Census implements AutoCloseable {
   private long validUntil = Long.MAX_VALUE;
   private volatile long writesUnasked;
 
+  /** Whether it was taken unasked, and nobody has asked since. */
+  volatile boolean unwanted;
+
   Census(long heapBytes) {
     schedule = new ExpirySchedule(heapBytes);
   }
@@ -170,12 +173,13 @@ final class Census implements AutoCloseable {
     for (int database = 0; database < DATABASES; database++) {
       all += keys.get(database);
     }
-    return writesUnasked > PATIENCE + all / 4;
+    return unwanted || writesUnasked > PATIENCE + all / 4;
   }
 
   /** The databases that have keys. For any thread, once it is complete. */
   List<KeyCount> counts() {
     writesUnasked = 0;
+    unwanted = false;
     List<KeyCount> counts = new ArrayList<>();
     for (int database = 0; database < DATABASES; database++) {
       if (keys.get(database) > 0) {

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +83,25 @@ final class CensusKeeper {
   void expire() {
     while (store.wants(Category.EXPIRED) && nextReport() <= store.clock.millis()) {
       store.sequencer.inTurn(this::expireSome);
+    }
+  }
+
+  /**
+   * Takes a census that nobody has asked for, if one step does it, so that the first question finds
+   * the expiries before it counted. It is given up soon if none comes. Call it in turn.
+   */
+  void volunteer() {
+    census = new Census(HEAP_SHARE);
+    update(
+        current -> {
+          current.read(store.unfrozen());
+          current.unwanted = true;
+          if (!current.isComplete()) {
+            drop();
+          }
+        });
+    if (census != null) {
+      store.housekeeper.wake();
     }
   }
 
@@ -160,8 +180,8 @@ final class CensusKeeper {
         });
   }
 
-  /** How many keys a database has within a transaction. */
-  long count(int database, KeyWriter writer) {
+  /** How many keys a database has within a transaction, if that is known without reading them. */
+  OptionalLong count(int database, KeyWriter writer) {
     Census current = census;
     while (current != null && writer.changes != null && current.nextDue() <= writer.begun) {
       // Had anyone been listening, these would have been reported as the transaction began.
@@ -169,10 +189,10 @@ final class CensusKeeper {
       current = census;
     }
     if (current != null && writer.changes != null && current.isComplete()) {
-      return current.countAfter(database, writer.changes);
+      return OptionalLong.of(current.countAfter(database, writer.changes));
     }
     request();
-    return countEveryKey(writer.rows, database).keys();
+    return OptionalLong.empty();
   }
 
   private static List<KeyCount> countEveryKey(KeyRows rows) {

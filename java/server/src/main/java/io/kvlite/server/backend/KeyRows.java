@@ -27,6 +27,9 @@ final class KeyRows {
   final BufferedRows elements;
   final long now;
 
+  /** Null unless these are the rows of {@link LongReads}. It changes the keys and their types. */
+  @Nullable KeyOverlay overlay;
+
   /** A command asks several things of a key, and then writes it. */
   private @Nullable KeySlot last;
 
@@ -115,6 +118,9 @@ final class KeyRows {
     }
 
     @Nullable KeyType type() {
+      if (overlay != null && overlay.covers(database, key)) {
+        return overlay.type(database, key);
+      }
       if (isPlain()) {
         return KeyType.STRING;
       }
@@ -147,6 +153,12 @@ final class KeyRows {
 
   /** See {@link Keyspace#keys}. */
   Stream<byte[]> keys(int database, byte[] prefix, byte @Nullable [] after) {
+    return overlay == null
+        ? storedKeys(database, prefix, after)
+        : overlay.keys(database, prefix, after, () -> storedKeys(database, prefix, after));
+  }
+
+  private Stream<byte[]> storedKeys(int database, byte[] prefix, byte @Nullable [] after) {
     ReadView<byte[], byte[]> table = headers.view();
     if (table == null) {
       return database == 0 ? plain.keys(prefix, after) : Stream.empty();

@@ -1,8 +1,8 @@
 package io.kvlite.server.backend;
 
+import io.kvlite.server.backend.KeyOverlay.KeyTrace;
 import static io.kvlite.server.backend.KeyRows.ABSENT;
 import static io.kvlite.server.backend.Keyspace.NEVER;
-
 import io.kvlite.db.Range;
 import io.kvlite.server.backend.Census.KeyChange;
 import io.kvlite.server.backend.KeyEvent.Category;
@@ -35,6 +35,9 @@ final class KeyWriter {
 
   /** Null unless a census is being kept. */
   final @Nullable List<KeyChange> changes;
+
+  /** Null unless the transaction has {@link LongReads}. */
+  @Nullable List<KeyTrace> trace;
 
   /** When the first of the garbage that this has noted is due. */
   long garbageDue = Long.MAX_VALUE;
@@ -171,6 +174,9 @@ final class KeyWriter {
 
   private void changed(KeySlot slot, long before, long after) {
     store.sequencer.announce(slot.database, slot.key);
+    if (trace != null) {
+      trace.add(new KeyTrace(slot.database, slot.key, slot.type()));
+    }
     if (changes != null && before != after) {
       changes.add(new KeyChange(slot.database, slot.key, before, after));
     }
@@ -201,6 +207,9 @@ final class KeyWriter {
 
   private void cleared(int database) {
     rows.forget();
+    if (trace != null) {
+      trace.add(new KeyTrace(database, null, null));
+    }
     store.sequencer.announce();
     if (changes != null) {
       changes.add(KeyChange.flush(database));

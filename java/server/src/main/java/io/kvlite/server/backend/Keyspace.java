@@ -188,11 +188,13 @@ public final class Keyspace {
   }
 
   public long count() {
-    if (writer != null) {
-      return store.census.count(database, writer);
-    }
     if (rows != null) {
-      return CensusKeeper.countEveryKey(rows, database).keys();
+      if (rows.overlay != null && rows.overlay.count.isPresent()) {
+        return rows.overlay.count.getAsLong();
+      }
+      try (Stream<byte[]> all = keys(EMPTY, null)) {
+        return all.count();
+      }
     }
     return store.census.counts().stream()
         .filter(count -> count.database() == database)
@@ -376,7 +378,7 @@ public final class Keyspace {
     return rows;
   }
 
-  private KeyWriter writer() {
+  KeyWriter writer() {
     if (writer == null) {
       throw new IllegalStateException("this needs a transaction");
     }

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -56,6 +57,7 @@ public final class LocalBackend implements Backend {
     }
     GroupSyncer syncer = null;
     try {
+      store.countIfSmall();
       syncer = sync ? new GroupSyncer(store::sync) : null;
       boolean reserves = writesHere && Files.isDirectory(path);
       return new LocalBackend(
@@ -100,12 +102,22 @@ public final class LocalBackend implements Backend {
   }
 
   @Override
-  public long count() {
-    long count = store.count();
+  public Optional<List<KeyCount>> knownKeyCounts() {
+    return store.knownKeyCounts();
+  }
+
+  @Override
+  public KeyActivity keyActivity() {
+    return store.keyActivity();
+  }
+
+  @Override
+  public List<KeyCount> keyCounts() {
+    List<KeyCount> counts = store.keyCounts();
     if (syncs()) {
       store.sync();
     }
-    return count;
+    return counts;
   }
 
   @Override

@@ -11,6 +11,7 @@ import io.kvlite.db.WriteBatch;
 import io.kvlite.db.WriteOptions;
 import io.kvlite.server.collection.Dice;
 import io.kvlite.server.resp.ClientLimits;
+import io.kvlite.server.resp.FutureReply;
 import io.kvlite.server.resp.Refusal;
 import io.kvlite.server.resp.Reply;
 import java.lang.System.Logger;
@@ -20,6 +21,7 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
@@ -33,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RedisStore implements AutoCloseable {
   private static final Logger LOG = System.getLogger("io.kvlite.server");
+  private static final String ABORTED = "EXECABORT Transaction discarded because of: ";
   private static final long PAUSE_BETWEEN_WARNINGS = Duration.ofSeconds(10).toNanos();
 
   private final DbKeyspace<?, ?> database;
@@ -174,6 +177,15 @@ public final class RedisStore implements AutoCloseable {
     return database.misses.sum();
   }
 
+  public KeyActivity keyActivity() {
+    return new KeyActivity(expiredKeys(), hits(), misses());
+  }
+
+  /** See {@link CensusKeeper#volunteer}. */
+  void countIfSmall() {
+    database.sequencer.inTurn(database.census::volunteer);
+  }
+
   /** Tells the listener of the keys that have expired, without waiting for the store's thread. */
   public void expire() {
     database.census.expire();
@@ -222,19 +234,54 @@ public final class RedisStore implements AutoCloseable {
    *     and an error if the database failed or a limit was passed
    */
   public Reply executeAll(List<CommandCall> calls, Watch watch) {
+    return Objects.requireNonNull(commitAll(calls, watch, true).poll());
+  }
+
+  /**
+   * Does the part of {@link #executeAll} that other writers wait for. The {@link LongReads} are
+   * made by whoever polls the result, which must be polled or discarded.
+   *
+   * @param answer whether anyone wants the reply. If not, it is a {@link Reply} without those
+   *     reads.
+   */
+  public FutureReply commitAll(List<CommandCall> calls, Watch watch, boolean answer) {
+    LongReads longReads = new LongReads(database, calls, answer);
     try {
-      return begin(0)
-          .atomically(keys -> watch.holds(keys) ? applyAll(calls, keys) : Reply.NIL_ARRAY);
+      return longReads.completing(
+          begin(0)
+              .atomically(
+                  keys -> watch.holds(keys) ? applyAll(calls, keys, longReads) : Reply.NIL_ARRAY));
     } catch (LimitExceeded | DBException e) {
-      return failure("EXECABORT Transaction discarded because of: ", e);
+      longReads.abandon();
+      return failure(ABORTED, e);
+    } catch (RuntimeException | Error e) {
+      longReads.abandon();
+      throw e;
     }
   }
 
-  private Reply applyAll(List<CommandCall> calls, Keyspace keys) {
+  /** Whether {@link #commitAll} leaves something of a transaction for later. */
+  public boolean hasLongReads(List<CommandCall> calls) {
+    return calls.stream().anyMatch(new LongReads(database, calls, false)::includes);
+  }
+
+  static Reply aborted(LimitExceeded cause) {
+    return Reply.error(ABORTED + cause.getMessage());
+  }
+
+  private Reply applyAll(List<CommandCall> calls, Keyspace keys, LongReads longReads) {
+    if (calls.stream().anyMatch(longReads::includes)) {
+      longReads.follow(keys.writer());
+    }
     List<Reply> replies = new ArrayList<>(calls.size());
     long weight = 0;
     for (CommandCall call : calls) {
-      Reply reply = refusing(call, keys.in(call.database()));
+      Reply reply = Reply.NIL;
+      if (longReads.includes(call) && call.level() <= level) {
+        longReads.putOff(call, replies.size(), keys.writer());
+      } else {
+        reply = refusing(call, keys.in(call.database()));
+      }
       weight += reply.weight();
       LimitExceeded.checkReply(weight, keys.limits());
       replies.add(reply);

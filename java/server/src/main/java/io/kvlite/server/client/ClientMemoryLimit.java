@@ -102,6 +102,13 @@ public final class ClientMemoryLimit {
       }
     }
 
+    /** Precedes {@link #hold} once a request has been taken whole, which must not count twice. */
+    public void inputConsumed() {
+      if (input > 0) {
+        buffersChanged(0, output);
+      }
+    }
+
     public void buffersChanged(int input, int output) {
       synchronized (ClientMemoryLimit.this) {
         this.input = input;

@@ -145,6 +145,9 @@ public final class Client {
       replied = false;
       share.progressed();
     }
+    if (!connection.input().hasRemaining()) {
+      share.inputConsumed();
+    }
     share.hold(unfinished + weight(), authenticated);
     connection.allowSilence(blocked != null || subscriber.isSubscribed() || monitoring);
     if (!inbox.isEmpty() && !ending) {

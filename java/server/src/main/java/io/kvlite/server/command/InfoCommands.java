@@ -4,6 +4,8 @@ import static io.kvlite.server.command.Command.local;
 import static java.util.stream.Collectors.toSet;
 
 import io.kvlite.db.Stats;
+import io.kvlite.server.backend.Backend;
+import io.kvlite.server.backend.KeyCount;
 import io.kvlite.server.resp.Reply;
 import io.kvlite.server.resp.Request;
 import io.kvlite.server.stats.Figure;
@@ -42,22 +44,26 @@ final class InfoCommands {
           new InfoSection("Commandstats", false, InfoCommands::commandstats),
           new InfoSection("Errorstats", true, InfoCommands::errorstats),
           new InfoSection("Cluster", true, info -> info.add("cluster_enabled", 0)),
-          new InfoSection("Keyspace", false, InfoCommands::keyspace));
+          new InfoSection("Keyspace", true, InfoCommands::keyspace));
+
+  private static final long QUICK_TO_COUNT = 8 << 20;
 
   private final ServerContext context;
+  private final Set<String> asked;
   private final ServerFigures figures;
   private final StringBuilder text = new StringBuilder();
 
-  private InfoCommands(ServerContext context) {
+  private InfoCommands(ServerContext context, Set<String> asked) {
+    this.asked = asked;
     this.context = context;
-    figures = context.figures();
+    figures = context.gauges.read(context);
   }
 
   private static Reply info(Client client, Request request) {
     Set<String> asked = IntStream.range(1, request.size()).mapToObj(request::word).collect(toSet());
     boolean all = asked.contains("all") || asked.contains("everything");
     boolean usual = asked.isEmpty() || asked.contains("default");
-    var info = new InfoCommands(client.context);
+    var info = new InfoCommands(client.context, asked);
     for (InfoSection section : SECTIONS) {
       if (all
           || (usual && section.usual)
@@ -180,10 +186,16 @@ final class InfoCommands {
     figures.errors().forEach((code, count) -> add("errorstat_" + code, "count=" + count));
   }
 
+  /** Many clients send INFO as they connect, so it waits for a long count only if asked by name. */
   private void keyspace() {
-    long keys = context.backend().count();
-    if (keys > 0) {
-      add("db0", "keys=" + keys + ",expires=0,avg_ttl=0");
+    Backend backend = context.backend();
+    Stats stats = backend.stats();
+    List<KeyCount> counts =
+        asked.contains("keyspace") || stats.dataBytes() + stats.bufferedBytes() < QUICK_TO_COUNT
+            ? backend.keyCounts()
+            : backend.knownKeyCounts().orElse(List.of());
+    for (KeyCount of : counts) {
+      add("db" + of.database(), "keys=" + of.keys() + ",expires=" + of.expires() + ",avg_ttl=0");
     }
   }
 }

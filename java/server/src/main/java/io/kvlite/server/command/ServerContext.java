@@ -4,11 +4,13 @@ import static java.util.stream.Collectors.toUnmodifiableMap;
 
 import io.kvlite.net.TCPListener;
 import io.kvlite.server.backend.Backend;
+import io.kvlite.server.backend.KeyCount;
 import io.kvlite.server.blocking.BlockedClients;
 import io.kvlite.server.client.ClientMemoryLimit;
 import io.kvlite.server.pubsub.Channels;
 import io.kvlite.server.resp.ClientLimits;
 import io.kvlite.server.stats.CommandStats;
+import io.kvlite.server.stats.Figure;
 import io.kvlite.server.stats.Monitors;
 import io.kvlite.server.stats.ServerFigures;
 import io.kvlite.server.stats.SlowLog;
@@ -88,7 +90,12 @@ public final class ServerContext implements AutoCloseable {
   /** It reads no key, and waits for no command. */
   @SuppressWarnings("exports") // The cluster, which alone sees this package, does not call it.
   public ServerFigures figures() {
-    return gauges.read(this);
+    ServerFigures figures = gauges.read(this);
+    backend
+        .knownKeyCounts()
+        .map(counts -> counts.stream().mapToLong(KeyCount::keys).sum())
+        .ifPresent(keys -> figures.numbers().put(Figure.KEYS, keys));
+    return figures;
   }
 
   /** Follows the end of the last connection. Harmless twice. */

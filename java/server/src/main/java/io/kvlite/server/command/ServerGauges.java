@@ -1,6 +1,7 @@
 package io.kvlite.server.command;
 
 import io.kvlite.net.TCPListener;
+import io.kvlite.server.backend.KeyActivity;
 import io.kvlite.server.pubsub.Subscription;
 import io.kvlite.server.stats.CommandStats.CallTotals;
 import io.kvlite.server.stats.Figure;
@@ -37,6 +38,7 @@ final class ServerGauges {
     return Duration.ofNanos(System.nanoTime() - startTime);
   }
 
+  /** All but {@link Figure#KEYS}. */
   ServerFigures read(ServerContext context) {
     Map<Figure, Long> base = baseline;
     ServerFigures figures = sinceStart(context);
@@ -57,6 +59,7 @@ final class ServerGauges {
     SortedMap<String, CallTotals> commands = context.commandStats.commands();
     SortedMap<String, Long> errors = context.commandStats.errors();
     TCPListener.Stats traffic = context.listener.stats();
+    KeyActivity keys = context.backend().keyActivity();
     Map<Figure, Long> numbers = new EnumMap<>(Figure.class);
     for (Figure figure : Figure.values()) {
       long value =
@@ -72,7 +75,10 @@ final class ServerGauges {
             case TOTAL_NET_INPUT_BYTES -> traffic.received();
             case TOTAL_NET_OUTPUT_BYTES -> traffic.sent();
             case REJECTED_CONNECTIONS -> traffic.refused();
-            case EXPIRED_KEYS -> context.backend().stats().reclaimed();
+            case EXPIRED_KEYS -> keys.expiredKeys();
+            case KEYSPACE_HITS -> keys.hits();
+            case KEYSPACE_MISSES -> keys.misses();
+            case KEYS -> 0;
             case EVICTED_CLIENTS -> context.memory.evictions();
             case CLIENT_OUTPUT_BUFFER_LIMIT_DISCONNECTIONS -> inboxOverflows.sum();
             case PUBSUB_CHANNELS -> context.channels.count(Subscription.CHANNEL);
@@ -82,6 +88,7 @@ final class ServerGauges {
           };
       numbers.put(figure, value);
     }
+    numbers.remove(Figure.KEYS); // To ask for it makes writes keep a count.
     return new ServerFigures(numbers, commands, errors);
   }
 }

@@ -11,6 +11,9 @@ public interface FutureReply {
   /** The memory that this holds while it waits its turn. It never changes. */
   long weight();
 
+  /** Frees what it holds, if it is never going to be polled. */
+  default void discard() {}
+
   /** What a function makes of the reply. It is called once, as soon as that is seen. */
   default FutureReply then(UnaryOperator<Reply> function) {
     FutureReply first = this;

@@ -15,19 +15,24 @@ public enum Figure {
   TOTAL_NET_OUTPUT_BYTES(Topic.STATS, true, "Bytes sent to clients"),
   REJECTED_CONNECTIONS(Topic.STATS, true, "Connections that were refused"),
   EXPIRED_KEYS(Topic.STATS, true, "Keys that have expired"),
+  KEYSPACE_HITS(Topic.STATS, true, "Reads that found their key"),
+  KEYSPACE_MISSES(Topic.STATS, true, "Reads that did not find their key"),
   EVICTED_CLIENTS(Topic.STATS, true, "Clients that were dropped to keep the budget"),
   CLIENT_OUTPUT_BUFFER_LIMIT_DISCONNECTIONS(
       Topic.STATS, true, "Subscribers and monitors that were dropped for not reading"),
   PUBSUB_CHANNELS(Topic.STATS, false, "Channels that have a subscriber"),
   PUBSUB_PATTERNS(Topic.STATS, false, "Patterns that have a subscriber"),
   PUBSUBSHARD_CHANNELS(Topic.STATS, false, "Shard channels that have a subscriber"),
-  TOTAL_ERROR_REPLIES(Topic.STATS, true, "Replies that were errors");
+  TOTAL_ERROR_REPLIES(Topic.STATS, true, "Replies that were errors"),
+  KEYS(Topic.KEYSPACE, false, "Keys in all the numbered databases");
 
   /** The sections of INFO that show figures. */
   public enum Topic {
     CLIENTS,
     MEMORY,
-    STATS
+    STATS,
+    /** INFO gives these for each database instead. */
+    KEYSPACE
   }
 
   public final Topic topic;

@@ -7,7 +7,7 @@ import java.util.SortedMap;
 /**
  * A server's figures at about one moment.
  *
- * @param numbers every {@link Figure}, in order
+ * @param numbers every {@link Figure}, in order; but not {@code KEYS} until they have been counted
  * @param commands by name, as in {@code get} or {@code client|list}; only those that have been used
  * @param errors the error replies, by their first word
  */
