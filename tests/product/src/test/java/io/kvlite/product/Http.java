@@ -17,7 +17,7 @@ final class Http {
       socket.setSoTimeout(Served.TIMEOUT_MILLIS);
       socket.getOutputStream().write(("GET " + path + " HTTP/1.0\r\n\r\n").getBytes(UTF_8));
       String answer = new String(socket.getInputStream().readAllBytes(), UTF_8);
-      return answer.replaceFirst("(?s)HTTP/1.1 (\\d+ ).*?\r\n\r\n", "$1");
+      return answer.replaceFirst("(?s)HTTP/1.[01] (\\d+ ).*?\r\n\r\n", "$1");
     } catch (IOException refused) {
       return "";
     }

@@ -1,11 +1,12 @@
 package io.kvlite.server.backend;
 
-import io.kvlite.server.backend.KeyOverlay.KeyTrace;
 import static io.kvlite.server.backend.KeyRows.ABSENT;
 import static io.kvlite.server.backend.Keyspace.NEVER;
+
 import io.kvlite.db.Range;
 import io.kvlite.server.backend.Census.KeyChange;
 import io.kvlite.server.backend.KeyEvent.Category;
+import io.kvlite.server.backend.KeyOverlay.KeyTrace;
 import io.kvlite.server.backend.KeyRows.KeySlot;
 import io.kvlite.server.collection.CollectionRows;
 import io.kvlite.server.collection.KeyType;

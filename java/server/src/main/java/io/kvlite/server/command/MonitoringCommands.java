@@ -10,7 +10,7 @@ import io.kvlite.server.resp.Request;
 import java.time.Instant;
 import java.util.List;
 
-/** SLOWLOG, MONITOR and TIME. Each concerns this server alone, on a cluster too. */
+/** SLOWLOG, LATENCY, MONITOR and TIME. Each concerns this server alone, on a cluster too. */
 final class MonitoringCommands {
   static final List<Command> COMMANDS =
       List.of(
@@ -19,6 +19,9 @@ final class MonitoringCommands {
           local("slowlog|len", 2, MonitoringCommands::slowlogLen, ADMIN),
           local("slowlog|reset", 2, MonitoringCommands::slowlogReset, ADMIN),
           local("slowlog|help", 2, IntrospectionCommands::help),
+          local("latency", -2, IntrospectionCommands::help),
+          local("latency|latest", 2, MonitoringCommands::latencyLatest, ADMIN),
+          local("latency|help", 2, IntrospectionCommands::help),
           local("monitor", 1, MonitoringCommands::monitor, ADMIN),
           local("time", 1, MonitoringCommands::time));
 
@@ -42,6 +45,11 @@ final class MonitoringCommands {
   private static Reply slowlogReset(Client client, Request request) {
     client.context.slowLog.clear();
     return Reply.OK;
+  }
+
+  /** Exporters ask for it. Redis too has no events while its latency monitor is off. */
+  private static Reply latencyLatest(Client client, Request request) {
+    return Reply.array(List.of());
   }
 
   private static Reply monitor(Client client, Request request) {

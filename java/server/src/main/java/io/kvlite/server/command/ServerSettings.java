@@ -87,6 +87,7 @@ final class ServerSettings {
     fixed("databases", Keyspace.DATABASES);
     fixed("maxmemory", 0);
     fixed("maxmemory-policy", "noeviction");
+    fixed("latency-monitor-threshold", 0);
     fixed("maxclients", context.params.maxConnections());
     fixed("timeout", context.params.receiveTimeout().toSeconds());
     fixed("proto-max-bulk-len", context.limits.request());
