@@ -9,15 +9,14 @@ import io.kvlite.cli.Main;
 import io.kvlite.db.Codec;
 import io.kvlite.db.DB;
 import io.kvlite.db.Options;
-import io.kvlite.db.Table;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -95,11 +94,9 @@ class ShellTerminalTest {
   }
 
   @Test
-  void completesRemembersAndIsInterrupted() throws Exception {
+  void completesAndRemembers() throws Exception {
     try (DB<String, String> db = open()) {
       db.table("stock", Codec.STRING, Codec.LONG).put("blue pen", 4711L);
-      Table<String, String> large = db.table("long", Codec.STRING, Codec.STRING);
-      IntStream.range(1000, 3000).forEach(i -> large.put("key" + i, "x".repeat(2000)));
     }
     start("shell", "shop");
     assertThat(enter("ge\t--tab\tst\tbl\t")).contains("shop> ", "4711\r\n");
@@ -113,11 +110,6 @@ class ShellTerminalTest {
     await("del ink!");
     type(CTRL_C);
     await(EDITING);
-    // The scan cannot end before its output has been read, which is far more than any buffer holds.
-    type("scan -t long\r");
-    await("key1000");
-    type(CTRL_C);
-    assertThat(await(EDITING)).contains("interrupted").doesNotContain("key2999");
     assertThat(enter("scan")).contains("ink!\t7");
     leave();
 
@@ -125,7 +117,18 @@ class ShellTerminalTest {
         .isEqualTo(PosixFilePermissions.fromString("rw-------"));
     start("shell", "shop", "--table", "stock");
     assertThat(enter(UP)).contains("ink!\t7");
-    leave();
+
+    // A command that has opened a pipe is running, and cannot end while the pipe is open.
+    Path pipe = dir.resolve("pipe");
+    assertThat(Child.run(List.of("mkfifo", pipe.toString())).exit()).isZero();
+    type("load pipe\r");
+    OutputStream held = Files.newOutputStream(pipe);
+    try (held) {
+      type(CTRL_C);
+      await("another Ctrl-C ends it");
+      type(CTRL_C);
+      assertThat(terminal.waitFor()).isEqualTo(130);
+    }
   }
 
   @Test

@@ -10,44 +10,44 @@ import java.util.Map;
 final class LoadNotes {
   private static final int MOST_REMARKS = 100;
 
-  private static final class Tally {
+  private static final class NotedLines {
     final long firstLine;
     long lastLine;
     long others;
 
-    Tally(long line) {
+    NotedLines(long line) {
       firstLine = line;
       lastLine = line;
     }
   }
 
-  private final Map<String, Tally> tallies = new HashMap<>();
+  private final Map<String, NotedLines> remarks = new HashMap<>();
 
   void add(long line, String remark) {
-    Tally tally = tallies.get(remark);
-    if (tally == null) {
-      if (tallies.size() < MOST_REMARKS) {
-        tallies.put(remark, new Tally(line));
+    NotedLines noted = remarks.get(remark);
+    if (noted == null) {
+      if (remarks.size() < MOST_REMARKS) {
+        remarks.put(remark, new NotedLines(line));
       }
-    } else if (tally.lastLine != line) {
-      tally.lastLine = line;
-      tally.others++;
+    } else if (noted.lastLine != line) {
+      noted.lastLine = line;
+      noted.others++;
     }
   }
 
   void addAll(LoadNotes other) {
-    tallies.putAll(other.tallies);
+    remarks.putAll(other.remarks);
   }
 
   List<String> lines() {
-    return tallies.entrySet().stream()
+    return remarks.entrySet().stream()
         .sorted(Comparator.comparingLong(note -> note.getValue().firstLine))
         .map(note -> where(note.getValue()) + ": " + note.getKey())
         .toList();
   }
 
-  private static String where(Tally tally) {
-    String others = tally.others == 0 ? "" : " and " + ProgressLine.count(tally.others, "other");
-    return "line " + tally.firstLine + others;
+  private static String where(NotedLines noted) {
+    String others = noted.others == 0 ? "" : " and " + ProgressLine.count(noted.others, "other");
+    return "line " + noted.firstLine + others;
   }
 }
