@@ -58,15 +58,19 @@ final class ForeignFiles {
           new FileSignature("\\xff\\xd8\\xff", "a JPEG image, not a table"),
           new FileSignature("GIF8[79]a.{0,8}[\\x00-\\x08]", "a GIF image, not a table"),
           new FileSignature(
-              "\\x7fELF|\\xca\\xfe\\xba\\xbe|MZ\\x90\\x00", "an executable program, not a table"),
-          new FileSignature(
-              "[^\\n]* ==> .*\\x00", "ldb's output with binary data in it; run ldb with --hex"));
+              "\\x7fELF|\\xca\\xfe\\xba\\xbe|MZ\\x90\\x00", "an executable program, not a table"));
 
   /** Text in UTF-16 or UTF-32 has NULs too, but they all fall on the same side of a pair. */
   private static final Pattern WIDE_TEXT =
       Pattern.compile(
           "(?s)\\xff\\xfe|\\xfe\\xff|\\x00\\x00\\xfe\\xff"
               + "|([^\\x00]\\x00{1,3}){3}|(\\x00{1,3}[^\\x00]){3}");
+
+  /** A line of ldb's, and then a NUL or a byte that UTF-8 never has there. */
+  private static final Pattern BINARY_LDB =
+      Pattern.compile(
+          "(?s)(?=[^\\n]* ==> )(?:[\\x80-\\xbf]|.*?(?:[\\x00\\xc0\\xc1\\xf5-\\xff]"
+              + "|[\\x00-\\x7f][\\x80-\\xbf]|[\\xc2-\\xf4][^\\x80-\\xbf]))");
 
   private static final Pattern NOT_TEXT = Pattern.compile("[\\x00-\\x08\\x0e-\\x1a]");
 
@@ -78,6 +82,10 @@ final class ForeignFiles {
       if (signature.start.matcher(head).lookingAt()) {
         throw new IOException("this is " + signature.advice);
       }
+    }
+    if (encoding == null && BINARY_LDB.matcher(head).lookingAt()) {
+      throw new IOException(
+          "this is like ldb's output, but not UTF-8 text; run ldb with --hex, or name the --encoding");
     }
     if (encoding == null
         && head.indexOf(0) >= 0

@@ -116,7 +116,8 @@ final class HeaderDetector {
                 .anyMatch(
                     c -> standsOut(first, c, near, least) || standsOut(first, c, below, least))
             || isAllUsualNames(first, below)
-            || isSeries(below, chosenByNumber);
+            || isSeries(below, chosenByNumber)
+            || (chosenByNumber && first.cells().size() > 2 && beginsWithUsualName(first, below));
     if (header) {
       throw new BadLine(
           first.line(),
@@ -161,9 +162,14 @@ final class HeaderDetector {
   }
 
   private static boolean isAllUsualNames(CsvRow row, List<CsvRow> below) {
-    return !below.isEmpty()
-        && row.names().size() > 1
+    return row.names().size() > 1
         && row.names().stream().allMatch(HeaderDetector::isUsualName)
+        && beginsWithUsualName(row, below);
+  }
+
+  private static boolean beginsWithUsualName(CsvRow row, List<CsvRow> below) {
+    return !below.isEmpty()
+        && isUsualName(row.cell(0))
         && below.stream().noneMatch(other -> isUsualName(other.cell(0)));
   }
 
