@@ -9,7 +9,7 @@ import io.kvlite.server.client.Inbox;
 import io.kvlite.server.command.BlockingCommand.BlockedCall;
 import io.kvlite.server.command.Command.Action;
 import io.kvlite.server.command.Command.Flag;
-import io.kvlite.server.pubsub.Subscriber;
+import io.kvlite.server.pubsub.SubscriberState;
 import io.kvlite.server.resp.ClientLimits;
 import io.kvlite.server.resp.FutureReply;
 import io.kvlite.server.resp.Refusal;
@@ -40,7 +40,7 @@ public final class Client {
   final BackendSession session;
   final ClientMemoryLimit.Share share;
   final Inbox inbox;
-  final Subscriber subscriber;
+  final SubscriberState subscriber;
   final CommandRecorder recorder;
 
   boolean authenticated;
@@ -89,7 +89,7 @@ public final class Client {
             share,
             context.settings::inboxLimit,
             context.gauges.inboxOverflows::increment);
-    subscriber = new Subscriber(inbox);
+    subscriber = new SubscriberState(inbox);
     recorder = new CommandRecorder(this, context);
   }
 

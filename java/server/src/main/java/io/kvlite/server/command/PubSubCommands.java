@@ -11,7 +11,7 @@ import io.kvlite.server.backend.KeyEvent;
 import io.kvlite.server.backend.Operation;
 import io.kvlite.server.command.Command.Action;
 import io.kvlite.server.command.Command.KeySpec;
-import io.kvlite.server.pubsub.Subscriber;
+import io.kvlite.server.pubsub.SubscriberState;
 import io.kvlite.server.pubsub.Subscription;
 import io.kvlite.server.resp.Refusal;
 import io.kvlite.server.resp.Reply;
@@ -89,7 +89,7 @@ final class PubSubCommands {
         throw new Refusal("ERR SSUBSCRIBE isn't allowed for a DENY BLOCKING client");
       }
       List<byte[]> names = request.from(1);
-      long more = names.stream().mapToLong(name -> Subscriber.weightOf(kind, name)).sum();
+      long more = names.stream().mapToLong(name -> SubscriberState.weightOf(kind, name)).sum();
       client.limits().checkHeld(client.subscriber.weight() + more, "the subscriptions are");
       // All are compiled first, so that a refusal leaves the client as it was.
       Iterator<Predicate<byte[]>> matchers =
@@ -130,7 +130,7 @@ final class PubSubCommands {
 
   private static Reply confirm(
       Client client, Subscription kind, String verb, byte @Nullable [] name) {
-    Subscriber own = client.subscriber;
+    SubscriberState own = client.subscriber;
     int count = kind == SHARD_CHANNEL ? own.count(kind) : own.count(CHANNEL) + own.count(PATTERN);
     return Reply.push(List.of(Reply.bulk(kind.word(verb)), Reply.bulk(name), Reply.integer(count)));
   }

@@ -12,6 +12,7 @@ import io.kvlite.server.resp.Reply;
 import io.kvlite.server.resp.ReplyWriter;
 import io.kvlite.server.resp.Request;
 import io.kvlite.server.resp.RequestParser;
+import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,8 @@ final class RespHandler extends TCPServer<RespHandler.ClientState> {
     }
   }
 
+  private static final Duration GATE_PATIENCE = Duration.ofMillis(500);
+
   private final ServerContext context;
   private final boolean needsCertificate;
   private final TurnGate gate;
@@ -36,7 +39,12 @@ final class RespHandler extends TCPServer<RespHandler.ClientState> {
   RespHandler(ServerContext context, EndpointSettings settings) {
     this.context = context;
     needsCertificate = settings.requireClientCertificate();
-    gate = new TurnGate(Runtime.getRuntime().maxMemory() / 4, settings.params().maxServers());
+    gate =
+        new TurnGate(
+            Runtime.getRuntime().maxMemory() / 4,
+            settings.params().maxServers(),
+            context.backend().limits().request(),
+            GATE_PATIENCE);
   }
 
   @Override

@@ -18,12 +18,17 @@ final class TurnGate {
 
   private static final long MEMORY = Duration.ofMinutes(10).toNanos();
 
-  /** If no turn ends for so long, those under way are long reads, which must not stop the rest. */
-  private static final Duration PATIENCE = Duration.ofMillis(500);
+  /** After a start nothing is known of the values, and all the clients come back at once. */
+  static final int WARY_TURNS = 1000;
 
   private final long heap;
   private final long harmless;
-  private volatile boolean narrow;
+  private final long waryPlaces;
+  private final Duration patience;
+  private volatile boolean narrow = true;
+
+  @GuardedBy("this")
+  private int waryTurns = WARY_TURNS;
 
   @GuardedBy("this")
   private long largest;
@@ -44,8 +49,13 @@ final class TurnGate {
   /**
    * @param heap what the turns under way may use together
    * @param workers how many there could be without a gate
+   * @param largestValue what it expects during its first turns
+   * @param patience if no turn ends for so long, those under way are taken for long reads, which
+   *     must not stop the rest
    */
-  TurnGate(long heap, int workers) {
+  TurnGate(long heap, int workers, long largestValue, Duration patience) {
+    this.patience = patience;
+    waryPlaces = Math.max(2, heap / COPIES / largestValue);
     this.heap = heap;
     harmless = heap / COPIES / workers;
   }
@@ -71,13 +81,13 @@ final class TurnGate {
     synchronized (this) {
       if (System.nanoTime() - seenAt > MEMORY) {
         largest = 0;
-        narrow = false;
       }
-      while (largest > 0 && inside >= Math.max(1, heap / COPIES / largest) + extra) {
-        if (System.nanoTime() - lastMovement >= PATIENCE.toNanos()) {
+      narrow = largest > 0 || waryTurns > 0;
+      while (inside - extra >= places()) {
+        if (System.nanoTime() - lastMovement >= patience.toNanos()) {
           extra++;
         } else {
-          wait(PATIENCE.toMillis());
+          wait(patience.toMillis());
         }
       }
       inside++;
@@ -86,7 +96,16 @@ final class TurnGate {
     }
   }
 
+  @GuardedBy("this")
+  private long places() {
+    if (largest > 0) {
+      return Math.max(1, heap / COPIES / largest);
+    }
+    return waryTurns > 0 ? waryPlaces : Long.MAX_VALUE;
+  }
+
   synchronized void leave() {
+    waryTurns = Math.max(0, waryTurns - 1);
     inside--;
     extra = Math.min(extra, inside);
     lastMovement = System.nanoTime();

@@ -25,7 +25,7 @@ public final class Channels {
    *
    * @param matches which channels a pattern stands for
    */
-  private record Audience(Predicate<byte[]> matches, Set<Subscriber> members) {
+  private record Audience(Predicate<byte[]> matches, Set<SubscriberState> members) {
     void send(Reply... parts) {
       Reply message = Reply.push(List.of(parts));
       members.forEach(member -> member.inbox.add(message, members.size()));
@@ -56,7 +56,7 @@ public final class Channels {
 
   /** Harmless twice. {@code matches} is asked only if the name is a pattern. */
   public synchronized void subscribe(
-      Subscriber subscriber, Subscription kind, byte[] name, Predicate<byte[]> matches) {
+      SubscriberState subscriber, Subscription kind, byte[] name, Predicate<byte[]> matches) {
     KeyName key = nameOf(name);
     if (subscriber.add(kind, key)) {
       audiences(kind)
@@ -66,7 +66,7 @@ public final class Channels {
     }
   }
 
-  public synchronized void unsubscribe(Subscriber subscriber, Subscription kind, byte[] name) {
+  public synchronized void unsubscribe(SubscriberState subscriber, Subscription kind, byte[] name) {
     KeyName key = nameOf(name);
     Audience audience = audiences(kind).get(key);
     if (subscriber.remove(kind, key) && audience != null) {
@@ -77,11 +77,11 @@ public final class Channels {
     }
   }
 
-  public synchronized List<byte[]> namesOf(Subscriber subscriber, Subscription kind) {
+  public synchronized List<byte[]> namesOf(SubscriberState subscriber, Subscription kind) {
     return subscriber.names(kind);
   }
 
-  public synchronized void unsubscribeAll(Subscriber subscriber) {
+  public synchronized void unsubscribeAll(SubscriberState subscriber) {
     for (Subscription kind : Subscription.values()) {
       subscriber.names(kind).forEach(name -> unsubscribe(subscriber, kind, name));
     }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** One client's subscriptions. They change through {@link Channels}, under its lock. */
-public final class Subscriber {
+public final class SubscriberState {
   /** The map entries, the set and the wrapper that each subscription costs. */
   private static final int OVERHEAD = 320;
 
@@ -20,7 +20,7 @@ public final class Subscriber {
   private final Map<Subscription, Set<KeyName>> names = new EnumMap<>(Subscription.class);
   private long weight;
 
-  public Subscriber(Inbox inbox) {
+  public SubscriberState(Inbox inbox) {
     this.inbox = inbox;
   }
 
