@@ -41,7 +41,7 @@ final class Bootstrapper {
   }
 
   /** What the other peers say of themselves. */
-  private record Census(List<GroupInfoReply> members, List<String> silent) {}
+  private record RollCall(List<GroupInfoReply> members, List<String> silent) {}
 
   private final NodeSettings settings;
   private final NodeDirectory directory;
@@ -49,8 +49,10 @@ final class Bootstrapper {
   private final Greeter greeter;
   private final Claims claims;
 
-  /** Pauses are counted, and not the time, so a machine that is busy listens for longer. */
-  private long pausesToListen;
+  /** How much longer to listen. */
+  private Duration listening;
+
+  private long lastLook = System.nanoTime();
 
   /** The highest feature level that all the first members have. */
   private int firstLevel = FeatureLevel.STRINGS;
@@ -62,7 +64,7 @@ final class Bootstrapper {
       Greeter greeter,
       Claims claims,
       Duration listening) {
-    pausesToListen = listening.toMillis() / PAUSE_MILLIS;
+    this.listening = listening;
     this.greeter = greeter;
     this.claims = claims;
     this.settings = settings;
@@ -84,10 +86,10 @@ final class Bootstrapper {
       await(
           "the other peers, each to start without data",
           () -> {
-            Census census = census();
-            census.members.forEach(member -> members.add(member.getServerId().toString()));
+            RollCall rollCall = rollCall();
+            rollCall.members.forEach(member -> members.add(member.getServerId().toString()));
             claims.latest().ifPresent(claim -> members.add(claim.by()));
-            return !members.isEmpty() || mayFound(census);
+            return !members.isEmpty() || mayFound(rollCall);
           });
     } catch (IOException e) {
       throw new IOException("cannot start " + settings.self() + ": " + RootCause.first(e), e);
@@ -107,10 +109,13 @@ final class Bootstrapper {
   }
 
   /** Whether it has listened for long enough. It throws unless all the others have answered. */
-  private boolean mayFound(Census census) throws IOException {
-    pausesToListen--;
-    requireAnswers(census);
-    if (pausesToListen > 0) {
+  private boolean mayFound(RollCall rollCall) throws IOException {
+    // A long gap counts for little, since the machine may have been too busy to hear anything.
+    long now = System.nanoTime();
+    listening = listening.minusMillis(Math.min(3 * PAUSE_MILLIS, (now - lastLook) / 1_000_000));
+    lastLook = now;
+    requireAnswers(rollCall);
+    if (listening.toMillis() > 0) {
       return false;
     }
     firstLevel = FeatureLevel.LATEST;
@@ -175,11 +180,11 @@ final class Bootstrapper {
   }
 
   private boolean findCluster(RatisServer raft, Replica replica) throws IOException {
-    Census census = census();
+    RollCall rollCall = rollCall();
     if (!raft.isBlank()) {
       return true; // It is being added, so it may be listed without having been wiped.
     }
-    for (GroupInfoReply member : census.members) {
+    for (GroupInfoReply member : rollCall.members) {
       if (Peer.includes(Peer.of(member.getGroup().getPeers()), settings.id())) {
         return recover(raft, member.getRaftGroupId());
       }
@@ -188,7 +193,7 @@ final class Bootstrapper {
     if (claim.isPresent()) {
       return recover(raft, claim.get().cluster());
     }
-    if (!census.members.isEmpty()) {
+    if (!rollCall.members.isEmpty()) {
       throw new IOException(
           "unless the founder is about to, add it with 'kvlite cluster add "
               + settings.self()
@@ -197,8 +202,8 @@ final class Bootstrapper {
     boolean first =
         settings.others().stream().allMatch(other -> settings.id().compareTo(other.id()) < 0);
     if (!first) {
-      requireAnswers(census);
-    } else if (mayFound(census)) {
+      requireAnswers(rollCall);
+    } else if (mayFound(rollCall)) {
       try {
         raft.join(found(replica));
       } catch (IOException e) {
@@ -216,22 +221,22 @@ final class Bootstrapper {
     return true;
   }
 
-  private static void requireAnswers(Census census) throws IOException {
-    if (!census.silent.isEmpty()) {
-      throw new IOException(String.join("; ", census.silent));
+  private static void requireAnswers(RollCall rollCall) throws IOException {
+    if (!rollCall.silent.isEmpty()) {
+      throw new IOException(String.join("; ", rollCall.silent));
     }
   }
 
-  private Census census() {
-    Census census = new Census(new ArrayList<>(), new ArrayList<>());
+  private RollCall rollCall() {
+    RollCall rollCall = new RollCall(new ArrayList<>(), new ArrayList<>());
     for (Peer peer : settings.others()) {
       try {
-        transport.inspect(peer).ifPresent(census.members::add);
+        transport.inspect(peer).ifPresent(rollCall.members::add);
       } catch (IOException e) {
-        census.silent.add(String.valueOf(e.getMessage()));
+        rollCall.silent.add(String.valueOf(e.getMessage()));
       }
     }
-    return census;
+    return rollCall;
   }
 
   /** Tries until it works. If that takes a while, it logs why, once for each reason. */

@@ -22,6 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.ratis.protocol.GroupInfoReply;
 import org.apache.ratis.protocol.RaftGroupId;
+import org.apache.ratis.thirdparty.io.grpc.Status;
 import org.jspecify.annotations.Nullable;
 
 /** Looks at a cluster and changes its members, over the peers' transport. For one thread. */
@@ -31,6 +32,9 @@ public final class ClusterAdmin implements AutoCloseable {
 
   /** A command's first call also loads gRPC and TLS, which takes seconds on a busy machine. */
   private static final Duration LONGEST_ANSWER = Duration.ofSeconds(10);
+
+  /** A node is often added as soon as it has been started, before its port is open. */
+  private static final Duration LONGEST_START = Duration.ofSeconds(20);
 
   private static final Duration LONGEST_ELECTION = Duration.ofSeconds(5);
 
@@ -52,7 +56,7 @@ public final class ClusterAdmin implements AutoCloseable {
    * @param snapshot the index of its snapshot, after which its log begins
    * @param problem why it is unreachable; otherwise empty
    */
-  public record Member(
+  public record MemberStatus(
       Peer peer, String role, long term, long applied, long snapshot, String problem) {
     public boolean leads() {
       return role.equals("leader");
@@ -64,16 +68,16 @@ public final class ClusterAdmin implements AutoCloseable {
     }
   }
 
-  private record ClusterView(RaftGroupId group, List<Member> members) {
+  private record ClusterView(RaftGroupId group, List<MemberStatus> members) {
     List<Peer> peers() {
-      return members.stream().map(Member::peer).toList();
+      return members.stream().map(MemberStatus::peer).toList();
     }
 
     Optional<Peer> leader() {
       return members.stream()
-          .filter(Member::leads)
-          .max(Comparator.comparingLong(Member::term))
-          .map(Member::peer);
+          .filter(MemberStatus::leads)
+          .max(Comparator.comparingLong(MemberStatus::term))
+          .map(MemberStatus::peer);
     }
   }
 
@@ -92,14 +96,14 @@ public final class ClusterAdmin implements AutoCloseable {
   }
 
   /** The members, by name. */
-  public List<Member> status() throws IOException {
+  public List<MemberStatus> status() throws IOException {
     return view().members;
   }
 
   /** Those of some members that are up, and whose release lacks this one's feature level. */
-  public List<Peer> outdated(List<Member> members) {
+  public List<Peer> outdated(List<MemberStatus> members) {
     List<Peer> outdated = new ArrayList<>();
-    for (Member member : members) {
+    for (MemberStatus member : members) {
       try {
         if (member.problem.isEmpty()
             && greeter.ask(member.peer).knownLevel() < FeatureLevel.LATEST) {
@@ -140,11 +144,11 @@ public final class ClusterAdmin implements AutoCloseable {
     if (id == null) {
       return view.members.stream()
           .filter(member -> member.takesPart() && !member.leads())
-          .max(Comparator.comparingLong(Member::applied))
+          .max(Comparator.comparingLong(MemberStatus::applied))
           .orElseThrow(() -> new IOException("no other member is up and has the data"))
           .peer;
     }
-    Member named =
+    MemberStatus named =
         view.members.stream()
             .filter(member -> member.peer.id().equals(id))
             .findAny()
@@ -157,6 +161,10 @@ public final class ClusterAdmin implements AutoCloseable {
 
   /** Adds a blank node that is running, and returns false if it was a member already. */
   public boolean add(Peer node) throws IOException {
+    return add(node, LONGEST_START);
+  }
+
+  boolean add(Peer node, Duration patience) throws IOException {
     security.require(List.of(node));
     ClusterView view = viewWithLeader();
     if (view.peers().contains(node)) {
@@ -167,27 +175,43 @@ public final class ClusterAdmin implements AutoCloseable {
     }
     List<Peer> wanted =
         Peer.requireDistinct(Stream.concat(view.peers().stream(), Stream.of(node)).toList());
-    int has = greeter.ask(node).knownLevel();
-    int needs = greeter.ask(view.leader().orElseThrow()).usedLevel();
-    if (has < needs) {
-      throw new IOException(
-          "%s has feature level %s, and the cluster uses level %s; upgrade it first"
-              .formatted(node.id(), has, needs));
+    long deadline = System.nanoTime() + patience.toNanos();
+    while (!enlist(node, view, System.nanoTime() - deadline < 0)) {
+      LockSupport.parkNanos(Duration.ofMillis(200).toNanos());
     }
-    transport.enlist(node, view.group);
     change(view, wanted);
     return true;
+  }
+
+  /** Returns false if a call did not get through, and may be tried again. */
+  private boolean enlist(Peer node, ClusterView view, boolean mayRetry) throws IOException {
+    try {
+      int has = greeter.ask(node).knownLevel();
+      int needs = greeter.ask(view.leader().orElseThrow()).usedLevel();
+      if (has < needs) {
+        throw new IOException(
+            "%s has feature level %s, and the cluster uses level %s; upgrade it first"
+                .formatted(node.id(), has, needs));
+      }
+      transport.enlist(node, view.group);
+      return true;
+    } catch (IOException e) {
+      if (mayRetry && Status.fromThrowable(e).getCode() != Status.Code.UNKNOWN) {
+        return false;
+      }
+      throw e;
+    }
   }
 
   /** Removes a node, and returns false if it was no member. */
   public boolean remove(String id) throws IOException {
     ClusterView view = viewWithLeader();
-    List<Member> rest =
+    List<MemberStatus> rest =
         view.members.stream().filter(member -> !member.peer.id().equals(id)).toList();
     if (rest.size() == view.members.size()) {
       return false;
     }
-    long up = rest.stream().filter(Member::takesPart).count();
+    long up = rest.stream().filter(MemberStatus::takesPart).count();
     if (2 * up <= rest.size()) {
       throw new IOException(
           rest.isEmpty()
@@ -195,7 +219,7 @@ public final class ClusterAdmin implements AutoCloseable {
               : "without %s, only %s of %s nodes would be up, which is no majority"
                   .formatted(id, up, rest.size()));
     }
-    change(view, rest.stream().map(Member::peer).toList());
+    change(view, rest.stream().map(MemberStatus::peer).toList());
     return true;
   }
 
@@ -256,7 +280,7 @@ public final class ClusterAdmin implements AutoCloseable {
 
   /** Goes by the node that has applied the most, and asks every node that it learns of. */
   private ClusterView view() throws IOException {
-    Map<Peer, Member> asked = new LinkedHashMap<>();
+    Map<Peer, MemberStatus> asked = new LinkedHashMap<>();
     GroupInfoReply best = null;
     for (Queue<Peer> next = new ArrayDeque<>(contacts); !next.isEmpty(); ) {
       Peer peer = next.remove();
@@ -287,23 +311,24 @@ public final class ClusterAdmin implements AutoCloseable {
         best.getRaftGroupId(), membersOf(best).stream().map(asked::get).toList());
   }
 
-  private @Nullable GroupInfoReply ask(Peer peer, Map<Peer, Member> asked) {
+  private @Nullable GroupInfoReply ask(Peer peer, Map<Peer, MemberStatus> asked) {
     try {
       GroupInfoReply info = transport.inspect(peer).orElse(null);
       asked.put(
           peer,
           info == null || applied(info) < 0
-              ? new Member(peer, "blank", -1, -1, -1, "")
+              ? new MemberStatus(peer, "blank", -1, -1, -1, "")
               : describe(peer, info));
       return info;
     } catch (IOException e) {
-      asked.put(peer, new Member(peer, "unreachable", -1, -1, -1, String.valueOf(e.getMessage())));
+      asked.put(
+          peer, new MemberStatus(peer, "unreachable", -1, -1, -1, String.valueOf(e.getMessage())));
       return null;
     }
   }
 
-  private static Member describe(Peer peer, GroupInfoReply info) {
-    return new Member(
+  private static MemberStatus describe(Peer peer, GroupInfoReply info) {
+    return new MemberStatus(
         peer,
         info.getRoleInfoProto().getRole().name().toLowerCase(Locale.ROOT),
         info.getLogInfoProto().getApplied().getTerm(),

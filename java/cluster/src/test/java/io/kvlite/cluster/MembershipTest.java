@@ -15,6 +15,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -127,7 +128,8 @@ class MembershipTest {
       nodes.serve().connect(1).ask("SET a 1");
       try (ClusterAdmin admin = nodes.admin()) {
         assertThatThrownBy(() -> admin.remove("n1")).hasMessage("n1 is the last node");
-        assertThatThrownBy(() -> admin.add(second)).hasMessageContaining("Connection refused");
+        assertThatThrownBy(() -> admin.add(second, Duration.ZERO))
+            .hasMessageContaining("Connection refused");
         nodes.peers.add(second);
         nodes.start(2);
         assertThatThrownBy(() -> admin.add(new Peer("n3", second.address())))

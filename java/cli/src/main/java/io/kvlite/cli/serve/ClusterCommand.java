@@ -66,10 +66,10 @@ public final class ClusterCommand implements Subcommand {
   static final class StatusCommand extends AdminCommand {
     @Override
     int run(ClusterAdmin admin, StandardStreams streams) throws IOException {
-      List<ClusterAdmin.Member> members = admin.status();
+      List<ClusterAdmin.MemberStatus> members = admin.status();
       List<List<String>> rows = new ArrayList<>();
       rows.add(List.of("node", "address", "role", "term", "applied", "snapshot"));
-      for (ClusterAdmin.Member member : members) {
+      for (ClusterAdmin.MemberStatus member : members) {
         List<String> row =
             new ArrayList<>(List.of(member.peer().id(), member.peer().address(), member.role()));
         LongStream.of(member.term(), member.applied(), member.snapshot())
@@ -86,8 +86,8 @@ public final class ClusterCommand implements Subcommand {
       }
       print(rows, streams.out());
       boolean well =
-          members.stream().allMatch(ClusterAdmin.Member::takesPart)
-              && members.stream().anyMatch(ClusterAdmin.Member::leads);
+          members.stream().allMatch(ClusterAdmin.MemberStatus::takesPart)
+              && members.stream().anyMatch(ClusterAdmin.MemberStatus::leads);
       return well ? ExitStatus.SUCCESS : ExitStatus.NO;
     }
 
