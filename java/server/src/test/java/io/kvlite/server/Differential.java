@@ -187,13 +187,17 @@ public final class Differential {
               .map(asked -> Wire.encode(asked.words.toArray(String[]::new)))
               .collect(Collectors.joining()));
       for (Exchange asked : pipeline) {
-        history.add(hashCode() + " " + brief(asked.words) + " " + brief(asked.expected));
+        history.addFirst(hashCode() + " " + brief(asked.words) + " " + brief(asked.expected));
         if (history.size() > 30) {
-          history.remove();
+          history.removeLast();
         }
         String name = asked.words.get(0).toLowerCase(Locale.ROOT);
-        assertThat(settle(name, asked.queued, ours.read(), asked.expected))
-            .as(() -> "seed " + SEED + ", after\n" + String.join("\n", history))
+        Value actual = ours.read();
+        assertThat(settle(name, asked.queued, actual, asked.expected))
+            .as(
+                () ->
+                    "seed %s: %s for the first of\n%s"
+                        .formatted(SEED, brief(actual), String.join("\n", history)))
             .isEqualTo(settle(name, asked.queued, asked.expected, asked.expected));
       }
       pipeline.clear();

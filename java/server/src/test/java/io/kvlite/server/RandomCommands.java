@@ -104,7 +104,9 @@ final class RandomCommands {
           entry("where", "BEFORE|BEFORE|AFTER|AFTER|NEAR"),
           entry("side", "LEFT|LEFT|RIGHT|RIGHT|LEFT|RIGHT|UP"),
           entry("end", "MIN|MIN|MAX|MAX|MID"),
-          entry("lpos", "RANK i|COUNT count|COUNT 0|MAXLEN count"),
+          entry(
+              "lpos",
+              "RANK 2|RANK -1|RANK -2|RANK 0|RANK x|COUNT count|COUNT count|COUNT 0|MAXLEN count"),
           entry("zadd", "NX|XX|GT|LT|CH|CH|INCR|INCR"),
           entry("range", "WITHSCORES|WITHSCORES|REV|LIMIT count count|LIMIT i i"),
           entry(
