@@ -23,8 +23,9 @@ final class RandomCommands {
   private static final List<String> MOVABLE_KEYS =
       Stream.concat(STRING_KEYS.stream(), words("h1|h2|l1|l2|s1|s2|z1|z2").stream()).toList();
 
-  /** The last is a sorted set that nothing gives a second score, as ranges of names need. */
-  static final List<String> KEYS = Stream.concat(MOVABLE_KEYS.stream(), Stream.of("lex")).toList();
+  /** Two stay put: a sorted set with one score, for ranges of names, and a list, for its order. */
+  static final List<String> KEYS =
+      Stream.concat(MOVABLE_KEYS.stream(), Stream.of("lex", "queue")).toList();
 
   /**
    * A lower-case word is a slot, which {@link #fill} knows. Repeats make a command likelier. No
@@ -54,7 +55,7 @@ final class RandomCommands {
       HMSET hash name v; HSETNX hash name v; HGET hash name; HMGET hash name name; HLEN hash
       HDEL hash name name; HDEL hash names; HSTRLEN hash name; HEXISTS hash name; HKEYS hash
       HVALS hash; HGETALL hash; HINCRBY hash name n; HINCRBYFLOAT hash name f; HRANDFIELD hash
-      HRANDFIELD hash i; HRANDFIELD hash i WITHVALUES; HSCAN hash 0 MATCH g COUNT 100000
+      HRANDFIELD hash i; HRANDFIELD hash i WITHVALUES; HSCAN hash 0 MATCH like COUNT 100000
       LPUSH list name name; RPUSH list name; RPUSH list names; LPUSHX list name; RPUSHX list name v
       LPOP list; RPOP list; LPOP list count; RPOP list count; LLEN list; LINDEX list index
       LRANGE list index index; LRANGE list 0 -1; LSET list index name; LINSERT list where name name
@@ -67,7 +68,7 @@ final class RandomCommands {
       SMISMEMBER set name name; SMOVE set set name; SPOP set all; SRANDMEMBER set; SUNION set set
       SRANDMEMBER set i; SINTER set set; SDIFF set set set; SINTERCARD count set set LIMIT count
       SUNIONSTORE set set set; SINTERSTORE set set set; SDIFFSTORE set set set
-      SSCAN set 0 MATCH g COUNT 100000; ZADD zset score name; ZADD zset score name score name
+      SSCAN set 0 MATCH like COUNT 100000; ZADD zset score name; ZADD zset score name score name
       ZADD zset scores; ZADD zset zadd score name; ZADD zset zadd zadd score name; ZCARD zset
       ZINCRBY zset score name; ZREM zset name name; ZREM zset names; ZSCORE zset name
       ZMSCORE zset name name; ZRANK zset name; ZREVRANK zset name; ZRANDMEMBER zset
@@ -85,7 +86,8 @@ final class RandomCommands {
       ZINTER 2 zset zset algebra algebra; ZINTERCARD count zset set algebra
       ZUNIONSTORE zset 2 zset zset algebra; ZINTERSTORE zset 2 zset set algebra
       ZDIFFSTORE zset 2 zset zset; SORT set sort; SORT list ALPHA sort sort; SORT list BY *1 sort
-      SORT_RO zset ALPHA sort; SORT l1 BY nosort sort; SORT set ALPHA sort STORE list\
+      SORT_RO zset ALPHA sort; RPUSH queue name name; SORT queue BY nosort sort
+      SORT set ALPHA sort STORE list\
       """
           .lines()
           .flatMap(line -> Stream.of(line.split("; ", -1)))
@@ -99,7 +101,8 @@ final class RandomCommands {
           entry("unit", "BIT|BIT|BYTE|WORD"),
           entry("op", "AND|OR|XOR|NOT|NAND"),
           entry(
-              "field", "GET width place|SET width place n|INCRBY width place n|OVERFLOW overflow"),
+              "field",
+              "GET width place|SET width place bits|INCRBY width place n|OVERFLOW overflow"),
           entry("overflow", "WRAP|SAT|SAT|FAIL|FAIL|NO"),
           entry("where", "BEFORE|BEFORE|AFTER|AFTER|NEAR"),
           entry("side", "LEFT|LEFT|RIGHT|RIGHT|LEFT|RIGHT|UP"),
@@ -226,9 +229,11 @@ final class RandomCommands {
       case "width" -> pick("i1|u1|i5|u8|i8|i16|u63|i64|u64|i0|x");
       case "place" -> pick("|#") + pick("0|1|3|7|-1");
       case "wait" -> pick("0|0|1|0.5|-1|x");
+      case "like" -> pick("*|m*|*1|m?|[a-h]");
+      case "bits" -> orOdd(pick("1|7|-20|1000000|9223372036854775807")).replaceAll("^-9.*8$", "-8");
       case "member" -> name();
       case "points" -> "" + random.nextInt(80) / 4.0;
-      case "lex", "l1", "nosort", "*1", "*1->m1" -> slot;
+      case "lex", "queue", "nosort", "*1", "*1->m1" -> slot;
       default -> random.nextBoolean() ? slot : slot.toLowerCase(Locale.ROOT);
     };
   }

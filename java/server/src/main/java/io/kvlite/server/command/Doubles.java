@@ -8,6 +8,7 @@ import io.kvlite.server.resp.Reply;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -29,11 +30,11 @@ final class Doubles {
 
   /** A score or a weight. It refuses a number too large or too small for a double. */
   static double require(byte[] bytes, String problem) {
-    double whole = digits(bytes, 0);
+    double whole = digits(bytes);
     if (!Double.isNaN(whole)) {
       return whole;
     }
-    String text = text(bytes, 0);
+    String text = text(bytes);
     double number = parse(text);
     if (Double.isNaN(number)
         || (Double.isInfinite(number) && !INFINITY.matcher(text).matches())
@@ -44,22 +45,26 @@ final class Doubles {
   }
 
   /**
-   * Reads from an offset. It takes blanks in front, and no text as 0, and gives NaN for no number.
+   * Reads from an offset up to any NUL. It takes blanks in front, and no text as 0, and gives NaN
+   * for no number.
    */
   static double lenient(byte[] bytes, int offset) {
-    double whole = bytes.length == offset ? 0 : digits(bytes, offset);
-    return Double.isNaN(whole)
-        ? parse(BLANKS.matcher(text(bytes, offset)).replaceFirst(""))
-        : whole;
+    int end = offset;
+    while (end < bytes.length && bytes[end] != 0) {
+      end++;
+    }
+    byte[] number = Arrays.copyOfRange(bytes, offset, end);
+    double whole = number.length == 0 ? 0 : digits(number);
+    return Double.isNaN(whole) ? parse(BLANKS.matcher(text(number)).replaceFirst("")) : whole;
   }
 
   /** The usual case, a few digits, or else NaN. */
-  private static double digits(byte[] bytes, int offset) {
-    if (bytes.length == offset || bytes.length - offset > DIGITS) {
+  private static double digits(byte[] bytes) {
+    if (bytes.length == 0 || bytes.length > DIGITS) {
       return Double.NaN;
     }
     long number = 0;
-    for (int i = offset; i < bytes.length; i++) {
+    for (int i = 0; i < bytes.length; i++) {
       if (bytes[i] < '0' || bytes[i] > '9') {
         return Double.NaN;
       }
@@ -68,10 +73,10 @@ final class Doubles {
     return (double) number;
   }
 
-  private static String text(byte[] bytes, int offset) {
+  private static String text(byte[] bytes) {
     return bytes.length > LONGEST_TEXT
         ? ""
-        : new String(bytes, offset, bytes.length - offset, ISO_8859_1).toLowerCase(Locale.ROOT);
+        : new String(bytes, ISO_8859_1).toLowerCase(Locale.ROOT);
   }
 
   private static double parse(String text) {
