@@ -29,7 +29,8 @@ final class RandomCommands {
 
   /**
    * A lower-case word is a slot, which {@link #fill} knows. Repeats make a command likelier. No
-   * random pick may decide what is stored, and no blocking command runs outside a transaction.
+   * random pick may decide what is stored, and no blocking command runs outside a transaction. A
+   * SORT by number follows a valid score, since Redis would trip over an old {@code errno}.
    */
   private static final List<String> TEMPLATES =
       """
@@ -85,7 +86,8 @@ final class RandomCommands {
       ZRANGE lex edge edge BYLEX range; ZUNION 2 zset set algebra algebra; ZDIFF 2 zset set algebra
       ZINTER 2 zset zset algebra algebra; ZINTERCARD count zset set algebra
       ZUNIONSTORE zset 2 zset zset algebra; ZINTERSTORE zset 2 zset set algebra
-      ZDIFFSTORE zset 2 zset zset; SORT set sort; SORT list ALPHA sort sort; SORT list BY *1 sort
+      ZDIFFSTORE zset 2 zset zset; SORT list ALPHA sort sort
+      ZADD lex 0.0 name & SORT set sort; ZADD lex 0.0 name & SORT list BY *1 sort
       SORT_RO zset ALPHA sort; RPUSH queue name name; SORT queue BY nosort sort
       SORT set ALPHA sort STORE list\
       """

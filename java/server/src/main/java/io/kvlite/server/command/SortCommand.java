@@ -138,8 +138,9 @@ final class SortCommand {
       return new Sortable(element, 0, Arrays.equals(by, ITSELF) ? null : memory.hold(value));
     }
     double number = Doubles.lenient(value, 0);
-    if (Double.isNaN(number)) {
-      throw new Refusal("ERR One or more scores can't be converted into double");
+    if (!Double.isFinite(number)) {
+      // Of these, it takes only an infinity that is spelled out.
+      number = Doubles.require(value, "One or more scores can't be converted into double");
     }
     return new Sortable(element, number + 0.0, null);
   }
