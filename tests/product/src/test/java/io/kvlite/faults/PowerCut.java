@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Runs {@code kvlite serve DB ...} on a model of a disk, under the shim. A line on its input cuts
@@ -50,6 +51,10 @@ public final class PowerCut {
       if (line != null) {
         String[] words = line.split(" ", -1);
         order = new Order(Long.parseLong(words[0]), Integer.parseInt(words[1]), words[2]);
+        // A node that has lost its majority changes nothing, so this gives it something to count.
+        while (words[2].isEmpty() && !database.resolve("absent").toFile().delete()) {
+          LockSupport.parkNanos(50_000_000);
+        }
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
