@@ -113,7 +113,7 @@ class ServedCollectionsTest {
 
   @Test
   void aKvsqliteFileRefusesCollectionsAndStaysAsItIs() throws Exception {
-    Path file = Originals.values()[0].write("kvsqlite-string-string.db", dir.resolve("old.db"));
+    Path file = Originals.IMITATED.write("kvsqlite-string-string.db", dir.resolve("old.db"));
     Wire wire = serve(file);
     String size = wire.ask("DBSIZE");
     assertThat(wire.ask("HSET h f v")).startsWith("-ERR").contains("KVSQLite");
