@@ -50,6 +50,27 @@ class EncryptionTest {
   }
 
   @Test
+  void aDerivedKeyFollowsTheDatabaseAndThePurposeAlone() {
+    byte[] derived;
+    try (DB<String, String> db = open(LOCKED, dir);
+        DB<String, String> other = open(LOCKED, DB.IN_MEMORY);
+        DB<String, String> plain = open(DB.IN_MEMORY)) {
+      derived = db.deriveKey("log").orElseThrow();
+      assertThat(derived)
+          .hasSize(32)
+          .isNotEqualTo(db.deriveKey("cache").orElseThrow())
+          .isNotEqualTo(other.deriveKey("log").orElseThrow());
+      assertThat(plain.deriveKey("log")).isEmpty();
+      db.backup(dir.resolve("copy"));
+      db.changeKey(EncryptionKey.of(new byte[32]));
+      assertThat(db.deriveKey("log").orElseThrow()).isEqualTo(derived);
+    }
+    try (DB<String, String> copy = open(LOCKED, dir.resolve("copy"))) {
+      assertThat(copy.deriveKey("log").orElseThrow()).isEqualTo(derived);
+    }
+  }
+
+  @Test
   void aWrongMissingOrNeedlessKeyIsRefusedAtOpen() throws IOException {
     open(LOCKED, dir).close();
     Map<String, String> before = files(dir);
