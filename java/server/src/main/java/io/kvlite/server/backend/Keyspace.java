@@ -15,6 +15,7 @@ import io.kvlite.server.collection.StoredCollection;
 import io.kvlite.server.resp.ClientLimits;
 import io.kvlite.server.resp.Refusal;
 import io.kvlite.server.resp.Reply;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -189,8 +190,12 @@ public final class Keyspace {
 
   public long count() {
     if (rows != null) {
-      if (rows.overlay != null && rows.overlay.count.isPresent()) {
-        return rows.overlay.count.getAsLong();
+      OptionalLong known =
+          writer != null
+              ? store.census.count(database, writer)
+              : rows.overlay != null ? rows.overlay.count : OptionalLong.empty();
+      if (known.isPresent()) {
+        return known.getAsLong();
       }
       try (Stream<byte[]> all = keys(EMPTY, null)) {
         return all.count();
