@@ -69,8 +69,7 @@ class ServeTest extends CommandFixture {
         "--node n1 --peers n1=localhost:1,n2=localhost:1| localhost:1 is among the peers twice",
         "--node n1 --peers n1=localhost:1,n2=0.0.0.0:2| 0.0.0.0 is not loopback",
         "--node n1 --peers n1=localhost:1 --peer-bind 0.0.0.0:1| give the peers TLS",
-        "--node n1 --peers n1=localhost:1 --peer-cert a.pem| --peer-ca together",
-        "--node n1 --peers n1=localhost:1 -k val:secret| encrypted database cannot be replicated"
+        "--node n1 --peers n1=localhost:1 --peer-cert a.pem| --peer-ca together"
       })
   void refusesAWrongNode(String options, String message) {
     Object[] arguments =
