@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.jna.NativeLibrary;
 import io.kvlite.crypto.DataCrypt;
+import io.kvlite.db.Cursor;
 import io.kvlite.db.DB;
 import io.kvlite.db.EncryptionKey;
 import io.kvlite.db.Options;
 import io.kvlite.store.KVStore;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -58,13 +60,17 @@ final class Soak {
   private static void cycle(Path root, int i) {
     Options options =
         Options.defaults().writeBufferSize(16 << 10).encryptionKey(EncryptionKey.of(new byte[32]));
+    Cursor<Integer, String> leftOpen;
     try (DB<Integer, String> db =
         Script.open(options, i % 2 == 0 ? root.resolve("db") : DB.IN_MEMORY)) {
       IntStream.rangeClosed(1, 10).forEach(n -> Script.write(db, n));
-      // Left open, for close to deal with.
-      db.snapshot().cursor().next();
+      leftOpen = db.snapshot().cursor();
+      leftOpen.next();
       assertThat(db.getAll(List.of(1, 2, 3))).hasSize(3);
     }
+    // Close has to deal with it. Were the cleaner first, its warning would load the logging
+    // classes.
+    Reference.reachabilityFence(leftOpen);
     try (KVStore store = new KVStore(root.resolve("store.db"))) {
       String sealed = DataCrypt.encrypt(DataCrypt.Cipher.DEFAULT, "key", new byte[1000]);
       assertThat(DataCrypt.decrypt("key", store.ensureWithDefault("secret", sealed))).hasSize(1000);
