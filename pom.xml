@@ -37,6 +37,8 @@
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:AnnotatedPackages=io.kvlite</errorprone>
     <argLine>--enable-native-access=ALL-UNNAMED</argLine>
     <skipTests>false</skipTests>
+    <!-- Tests that run several nodes for a minute or more. ".ci/run only slow" runs them. -->
+    <excludedGroups>slow</excludedGroups>
     <test.timeout>3m</test.timeout>
     <test.forks>2</test.forks>
     <!-- Short tests end before the optimizing compiler pays off. -Dtest.jvm= gives the JVM's defaults. -->

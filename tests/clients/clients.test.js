@@ -87,9 +87,11 @@ async function ioredis({ port, password, certificate }) {
       [null, 1],
       [null, null],
     ]);
-    await assert.rejects(client.hset("io:hash", "a", "1"), /ERR unknown command/);
+    await client.hset("io:hash", "a", "1");
+    assert.equal(await client.hget("io:hash", "a"), "1");
+    await assert.rejects(client.pfadd("io:visitors", "a"), /ERR unknown command/);
     const pages = await client.scanStream({ match: "io:*", count: 1 }).toArray();
-    assert.deepEqual(pages.flat(), ["io:bytes", "io:n"]);
+    assert.deepEqual(pages.flat(), ["io:bytes", "io:hash", "io:n"]);
     assert.equal(await client.quit(), "OK");
   } finally {
     client.disconnect();

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -56,6 +57,7 @@ class ClusterCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void seedsGrowsShowsAndShrinksAClusterThatAdmitsOnlyItsOwn() throws Exception {
     Path ours = configure("ours");
     try (var cluster = new Cluster(dir, 3, "--config", ours)) {
@@ -116,6 +118,7 @@ class ClusterCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void aSeedLargerThanTheHeapReachesTheOtherNode() throws Exception {
     int count = Cluster.HEAP / 100_000 * 5 / 4;
     try (var cluster = new Cluster(dir, 2)) {

@@ -14,11 +14,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.apache.ratis.thirdparty.com.google.protobuf.CodedInputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,7 +43,7 @@ class ClusterFaultsTest {
   private ClusterLoad load;
 
   @Test
-  @Timeout(value = 60, unit = TimeUnit.MINUTES)
+  @Tag("slow")
   void noFaultLosesRepeatsOrReordersAWrite() throws Exception {
     Path config =
         Files.writeString(dir.resolve("kvlite.yaml"), "cluster: {snapshot-log-size: 65536}");

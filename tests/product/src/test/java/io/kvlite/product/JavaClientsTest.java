@@ -104,7 +104,9 @@ class JavaClientsTest {
       }
       assertThat(client.scanIteration(1, "*").collect(new ArrayList<>()))
           .containsExactly("n", "sum");
-      assertThatThrownBy(() -> client.lpush("list", "a"))
+      assertThat(client.lpush("list", "a", "b")).isEqualTo(2);
+      assertThat(client.lrange("list", 0, -1)).containsExactly("b", "a");
+      assertThatThrownBy(() -> client.pfadd("visitors", "a"))
           .hasMessageStartingWith("ERR unknown command");
     }
   }
@@ -126,7 +128,7 @@ class JavaClientsTest {
 
       assertThat(redis.set("name", "Zoë", SetArgs.Builder.px(1_000_000))).isEqualTo("OK");
       assertThat(redis.info("server")).contains("redis_version:");
-      assertThat(redis.configGet("databases")).containsEntry("databases", "1");
+      assertThat(redis.configGet("databases")).containsEntry("databases", "16");
       assertThat(redis.command()).hasSize(redis.commandCount().intValue());
       redis.watch("n");
       redis.multi();

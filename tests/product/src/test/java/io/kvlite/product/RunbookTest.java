@@ -18,6 +18,7 @@ import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -54,6 +55,7 @@ class RunbookTest {
   }
 
   @Test
+  @Tag("slow")
   void forACluster() throws Exception {
     try (Deployment cluster = Deployment.ofComposeFile(dir)) {
       follow(cluster);
