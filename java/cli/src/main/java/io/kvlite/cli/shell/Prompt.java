@@ -34,6 +34,8 @@ public final class Prompt {
 
   /** Runs what is typed until the user leaves, and returns the exit status. */
   public int run() throws IOException {
+    // Otherwise JLine takes one Ctrl-C both as a signal and as a key, and may drop two lines.
+    System.setProperty(TerminalBuilder.PROP_SOFTWARE_SIGNALS, "false");
     try (Terminal terminal = TerminalBuilder.builder().system(true).dumb(true).build()) {
       LineReader reader = reader(terminal);
       terminal.handle(Terminal.Signal.INT, signal -> interrupt());
