@@ -2,6 +2,7 @@ package io.kvlite.faults;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.jna.NativeLibrary;
 import io.kvlite.crypto.DataCrypt;
@@ -12,7 +13,6 @@ import io.kvlite.db.Options;
 import io.kvlite.store.KVStore;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -70,7 +70,7 @@ final class Soak {
     }
     // Close has to deal with it. Were the cleaner first, its warning would load the logging
     // classes.
-    Reference.reachabilityFence(leftOpen);
+    assertThatThrownBy(leftOpen::next).hasMessageEndingWith("is closed");
     try (KVStore store = new KVStore(root.resolve("store.db"))) {
       String sealed = DataCrypt.encrypt(DataCrypt.Cipher.DEFAULT, "key", new byte[1000]);
       assertThat(DataCrypt.decrypt("key", store.ensureWithDefault("secret", sealed))).hasSize(1000);
