@@ -42,10 +42,11 @@ class ShellTerminalTest {
 
   private void start(Object... arguments) throws IOException {
     assumeTrue("true".equals(System.getenv("CI")) || Child.installed("script"), "needs script");
+    // A build that runs in the background ignores SIGINT, and its children would too.
     String command =
         Child.java(List.of("-XX:TieredStopAtLevel=1"), Main.class, arguments).stream()
             .map(word -> "'" + word.replace("'", "'\\''") + "'")
-            .collect(joining(" ", "stty rows 24 cols 80; exec ", ""));
+            .collect(joining(" ", "stty rows 24 cols 80; exec env --default-signal=INT ", ""));
     var builder = new ProcessBuilder("script", "-qec", command, "/dev/null");
     builder.environment().put("SHELL", "/bin/sh");
     builder.environment().put("TERM", "xterm");
